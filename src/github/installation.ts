@@ -1,0 +1,19 @@
+import type { Logger, ProbotOctokit } from "probot";
+
+/** The part of Octokit that this room uses; Probot's client has it. */
+export type Octokit = Pick<ProbotOctokit, "request" | "graphql">;
+
+export type CommentEvent = "posted" | "fixed" | "dismissed";
+
+/** What the server lends to one run of a job. */
+export interface Installation {
+  /** Must neither retry nor sleep: a write that seemed to fail may have succeeded. */
+  readonly octokit: Octokit;
+  /** The App itself, from `GET /app`. Only comments by `<slug>[bot]` are ours. */
+  readonly app: { readonly id: number; readonly slug: string };
+  /** Whether the installation's token has Contents: write, without which threads cannot be resolved. */
+  readonly mayWriteContents: () => Promise<boolean>;
+  readonly log: Logger;
+  /** Called once for each comment, for the metrics. */
+  readonly countComment: (event: CommentEvent, rule: string) => void;
+}
