@@ -1,0 +1,27 @@
+export const PARSE_TIME_LIMIT_MS = 5000;
+
+/** The model and the rules recurse over nodes, so no tree is deeper than this. */
+export const DEPTH_LIMIT = 500;
+
+/** The file was given up. The message is a reason that can be shown beside its path. */
+export class ParseLimitError extends Error {
+  override readonly name = "ParseLimitError";
+}
+
+export class Deadline {
+  readonly #limitMs: number;
+  readonly #end: number;
+
+  constructor(limitMs = PARSE_TIME_LIMIT_MS) {
+    this.#limitMs = limitMs;
+    this.#end = performance.now() + limitMs;
+  }
+
+  get hasPassed(): boolean {
+    return performance.now() > this.#end;
+  }
+
+  error(): ParseLimitError {
+    return new ParseLimitError(`parsing took more than ${this.#limitMs / 1000} s`);
+  }
+}
