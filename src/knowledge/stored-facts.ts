@@ -1,3 +1,5 @@
+import { packagePath } from "../package.ts";
+
 /**
  * The layout of `data/dotnet-facts.bin`, which `tools/facts` writes. The file is a series of
  * blocks of deflated JSON, so that a question inflates only the few that it needs:
@@ -7,7 +9,7 @@
  * The directory comes last, followed by its own offset as a 32-bit little-endian number.
  * A property that holds its default is left out.
  */
-export const FACTS_FILE = new URL("../../data/dotnet-facts.bin", import.meta.url);
+export const FACTS_FILE = packagePath("data/dotnet-facts.bin");
 export const TRAILER_BYTES = 4;
 
 export type BlockRange = readonly [start: number, end: number];
