@@ -6,7 +6,7 @@ export interface RelatedLine {
   readonly message: string;
 }
 
-/** The whole replacement for some lines, without the last line end. */
+/** The whole replacement for some lines, without the last line end. No text removes them. */
 export interface LineFix {
   readonly line: number;
   readonly endLine: number;
@@ -29,4 +29,6 @@ export interface Finding {
   readonly member: string;
   /** The flagged tokens without layout or comments, by which a finding is known when it moves. */
   readonly tokens: string;
+  /** Found by comparing the head with the base, so the change introduced it by construction. */
+  readonly comparesWithBase?: true;
 }

@@ -22,6 +22,8 @@ export type Family = (typeof FAMILIES)[number];
 /** Replaces a span of the file under review. */
 export interface Edit extends Span {
   readonly text: string;
+  /** Where the span lies. A fix with an edit in another file is not offered. */
+  readonly file?: SourceFile;
 }
 
 export interface Report {
@@ -49,8 +51,11 @@ export interface ChangeContext extends RuleContext {
   readonly baseModel: Model;
 }
 
+/** Every object inherits a `constructor`, so that kind's key has to admit the inherited one too. */
 export type Visitors<Context> = {
-  readonly [Kind in NodeKind]?: (node: NodeOf<Kind>, context: Context) => void;
+  readonly [Kind in NodeKind]?:
+    | ((node: NodeOf<Kind>, context: Context) => void)
+    | (Kind extends "constructor" ? typeof Object.prototype.constructor : never);
 };
 
 export interface Rule {

@@ -1,0 +1,32 @@
+import { defineRule } from "../../engine/rule.ts";
+import { hasModifier } from "../../syntax/navigation.ts";
+
+export const gettypeHidden = defineRule({
+  id: "gettype-hidden",
+  family: "types",
+  level: "warning",
+  summary: "A type's own `GetType()` hides the real one from some callers and not from others.",
+  equivalents: ["CS0108"],
+  on: {
+    method(method, { report }) {
+      if (method.name !== "GetType") return;
+      if (method.parameters.length > 0 || method.typeParameters.length > 0) return;
+
+      const owner = method.parent;
+      if (owner?.kind !== "typeDeclaration" || owner.keyword === "interface") return;
+
+      // `Type IColumn.GetType()` can be reached through the interface only, so it hides nothing.
+      if (method.explicitInterface || hasModifier(method, "static")) return;
+
+      // The mistake is the declaration that this one overrides.
+      if (hasModifier(method, "override")) return;
+
+      report({
+        at: method,
+        message:
+          `\`${owner.name}.GetType()\` hides \`object.GetType()\` and cannot override it: the same ` +
+          `object gives one answer as \`${owner.name}\` and another as \`object\`. Rename it.`,
+      });
+    },
+  },
+});
