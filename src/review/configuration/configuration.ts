@@ -1,4 +1,5 @@
 import type { Level } from "../../engine/rule.ts";
+import type { RuleOverride } from "../policy.ts";
 
 export const PRESETS = ["recommended", "strict"] as const;
 export type Preset = (typeof PRESETS)[number];
@@ -7,20 +8,14 @@ export const THRESHOLDS = ["error", "warning", "note", "never"] as const;
 /** The lowest level of finding that fails a review. */
 export type Threshold = (typeof THRESHOLDS)[number];
 
-/** What a file says about one rule. What it leaves out comes from the layer below. */
-export interface RuleChoice {
-  readonly level?: Level | "off";
-  readonly options?: Readonly<Record<string, number>>;
-}
+/** By rule id. What an entry leaves out comes from the layer below. */
+export type RuleOverrides = Readonly<Record<string, RuleOverride>>;
 
-export type RuleChoices = Readonly<Record<string, RuleChoice>>;
-
-export interface Override {
+export interface PathOverride {
   readonly paths: readonly string[];
-  readonly rules: RuleChoices;
+  readonly rules: RuleOverrides;
 }
 
-/** Plain data, so that it can cross to an analysis process. */
 export interface Configuration {
   readonly enabled: boolean;
   readonly preset: Preset;
@@ -28,9 +23,9 @@ export interface Configuration {
   readonly drafts: boolean;
   readonly maxComments: number;
   readonly failOn: Threshold;
-  readonly rules: RuleChoices;
+  readonly rules: RuleOverrides;
   readonly ignore: readonly string[];
-  readonly overrides: readonly Override[];
+  readonly overrides: readonly PathOverride[];
 }
 
 /** The settings of one file, or of the command line's flags. */
@@ -53,13 +48,13 @@ export function layOver(below: Configuration, layer: ConfigurationLayer): Config
   return {
     ...below,
     ...layer,
-    rules: mergeRuleChoices(below.rules, layer.rules ?? {}),
+    rules: mergeRuleOverrides(below.rules, layer.rules ?? {}),
     ignore: [...below.ignore, ...(layer.ignore ?? [])],
     overrides: [...below.overrides, ...(layer.overrides ?? [])],
   };
 }
 
-export function mergeRuleChoices(below: RuleChoices, above: RuleChoices): RuleChoices {
+export function mergeRuleOverrides(below: RuleOverrides, above: RuleOverrides): RuleOverrides {
   const merged = { ...below };
   for (const [id, choice] of Object.entries(above)) {
     merged[id] = { ...below[id], ...choice, options: { ...below[id]?.options, ...choice.options } };
