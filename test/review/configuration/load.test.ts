@@ -172,7 +172,11 @@ describe("a bad key is dropped alone", () => {
 describe("a file is dropped whole", () => {
   const bomb = ["a0: &a0 [x, x, x, x, x, x, x, x, x]"];
   for (let depth = 1; depth < 10; depth++) {
-    bomb.push(`a${depth}: &a${depth} [${Array(9).fill(`*a${depth - 1}`).join()}]`);
+    bomb.push(
+      `a${depth}: &a${depth} [${Array(9)
+        .fill(`*a${depth - 1}`)
+        .join()}]`,
+    );
   }
 
   test.each([
