@@ -82,11 +82,15 @@ export function compile(sdk: DotnetSdk, compilation: Compilation): Promise<Proce
     ...sources.map((path) => `"${path}"`),
   ];
   writeFileSync(responseFile, lines.join("\n"));
-  if (target === "exe") {
-    const framework = { name: "Microsoft.NETCore.App", version: sdk.runtimeVersion };
-    writeFileSync(`${stem}.runtimeconfig.json`, JSON.stringify({ runtimeOptions: { framework } }));
-  }
+  if (target === "exe") writeRuntimeConfig(sdk, output);
   return runProgram(sdk, join(sdk.compilerFolder, "csc.dll"), [`@${responseFile}`]);
+}
+
+/** The file beside a program that tells `dotnet` which runtime to start for it. */
+export function writeRuntimeConfig(sdk: DotnetSdk, assembly: string): void {
+  const framework = { name: "Microsoft.NETCore.App", version: sdk.runtimeVersion };
+  const path = assembly.replace(/\.dll$/, ".runtimeconfig.json");
+  writeFileSync(path, JSON.stringify({ runtimeOptions: { framework } }));
 }
 
 export function runProgram(

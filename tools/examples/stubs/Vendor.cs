@@ -1,0 +1,23 @@
+// A package that the analysis cannot see, for the fixtures' "unknown means silent" lines.
+namespace Vendor;
+
+public struct Gauge
+{
+    public int Value;
+    public void Add() => Value++;
+}
+
+public class Widget
+{
+    public string Name { get; set; }
+    public Widget Next { get; set; }
+    public virtual void Run() { }
+}
+
+public static class Api
+{
+    /// <summary>Takes anything, and gives whatever the fixture needs.</summary>
+    public static extern dynamic Call(params object[] values);
+    public static extern T Get<T>();
+    public static extern void Run(Action action);
+}
