@@ -47,7 +47,10 @@ interface Listener {
 type Table = Map<string, Listener[]>;
 
 /** Walks the file once, and hands each node to the rules that asked for its kind. */
-export function dispatch(request: ExaminationRequest): { reports: RuleReport[]; crashes: RuleCrash[] } {
+export function dispatch(request: ExaminationRequest): {
+  reports: RuleReport[];
+  crashes: RuleCrash[];
+} {
   const { file, baseModel } = request;
   const runs = request.rules.map((active): Run => ({ active, reports: [] }));
   const table: Table = new Map();
@@ -93,7 +96,11 @@ function subscribe<Context>(
   }
 }
 
-function contextOf(run: Run, { file, model }: ExaminationRequest, comparesWithBase: boolean): RuleContext {
+function contextOf(
+  run: Run,
+  { file, model }: ExaminationRequest,
+  comparesWithBase: boolean,
+): RuleContext {
   const { rule, level, options } = run.active;
   function report(made: Report): void {
     // A hazard whose place is in another file, such as a partial type's other part, is that file's.

@@ -1,5 +1,12 @@
 import { fileOf, isKind, textOf } from "../syntax/navigation.ts";
-import type { Call, Expression, Modifier, Node, ObjectCreation, Span } from "../syntax/nodes/index.ts";
+import type {
+  Call,
+  Expression,
+  Modifier,
+  Node,
+  ObjectCreation,
+  Span,
+} from "../syntax/nodes/index.ts";
 import type { Edit } from "./rule.ts";
 
 // Builders for a report's `fix`. Write line ends as "\n": the engine uses the file's own. A builder

@@ -1,4 +1,4 @@
-import { ancestorsOf, fileOf, hasModifier, isKind } from "../syntax/navigation.ts";
+import { ancestorsOf, hasModifier, isKind } from "../syntax/navigation.ts";
 import type { Member, NamespaceMember, Node, Parameter } from "../syntax/nodes/index.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { tokensOf } from "../syntax/tokens.ts";
@@ -72,5 +72,5 @@ function typesOf(parameters: readonly Parameter[]): string {
 }
 
 function spellingOf(node: Node): string {
-  return tokensOf(fileOf(node), node).join("");
+  return tokensOf(node).join("");
 }

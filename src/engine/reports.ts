@@ -47,7 +47,7 @@ export function findingOf(report: RuleReport, file: SourceFile): Finding {
     related: (report.related ?? []).flatMap(({ at, note }) => (at ? relatedLine(at, note) : [])),
     ...(fix && { fix }),
     member: memberNameAt(report.at),
-    tokens: tokensOf(file, report.span).join(" "),
+    tokens: tokensOf(report.at, report.span).join(" "),
     ...(report.comparesWithBase && { comparesWithBase: true }),
   };
 }

@@ -1,27 +1,24 @@
 import { isKind } from "../syntax/navigation.ts";
 import type { Node } from "../syntax/nodes/index.ts";
+import { isStatement } from "../syntax/traversal.ts";
 
-const HOLDERS = [
-  "block",
-  "switchSection",
+const MEMBER_HOLDERS = [
   "typeDeclaration",
   "extensionBlock",
   "namespace",
   "compilationUnit",
 ] as const;
 
-/** The innermost statement, `catch` clause, accessor or declaration that is, or holds, a node. */
+/** The innermost statement, `catch` clause, accessor or member that is, or holds, a node. */
 export function statementAround(node: Node): Node {
   let current = node;
-  while (current.parent && !standsAlone(current, current.parent)) current = current.parent;
+  while (current.parent && !standsAlone(current)) current = current.parent;
   return current;
 }
 
-function standsAlone(node: Node, parent: Node): boolean {
-  if (node.kind === "catch") return true;
-  if (parent.kind === "if") return node !== parent.condition;
-  if (isKind(parent, ["while", "do", "for", "foreach", "using", "lock", "fixed", "labeled"])) {
-    return node === parent.body;
-  }
-  return parent.kind === "property" ? node.kind === "accessor" : isKind(parent, HOLDERS);
+function standsAlone(node: Node): boolean {
+  if (isStatement(node) || isKind(node.parent, MEMBER_HOLDERS)) return true;
+  // In `int Total => a + b;` the accessor is no thing of its own.
+  const isOneOfSeveral = node.parent?.kind === "property" && node.parent.accessors.length > 1;
+  return node.kind === "catch" || (node.kind === "accessor" && isOneOfSeveral);
 }

@@ -79,9 +79,15 @@ function reaches(directive: Directive, scope: Span, node: Node, span: Span): boo
   return scope.start <= start && start < scope.end;
 }
 
-function concerns({ id }: Directive, rule: Rule): boolean {
-  if (id === rule.id || id === EVERY_ID) return true;
+function concerns({ id, form }: Directive, rule: Rule): boolean {
+  if (id === rule.id) return true;
+  // A bare pragma or "ReSharper disable All" covers every equivalent. Our own form names its rules.
+  if (id === EVERY_ID) return form !== "comment" && form !== "fileComment" && hasEquivalents(rule);
   return isAmong(id, rule.equivalents) || isAmong(id, rule.equivalentsElsewhere);
+}
+
+function hasEquivalents({ equivalents = [], equivalentsElsewhere = [] }: Rule): boolean {
+  return equivalents.length + equivalentsElsewhere.length > 0;
 }
 
 function isAmong(id: string, equivalents: readonly string[] = []): boolean {

@@ -17,9 +17,15 @@ for (const rule of RULES) {
     const examples = (role) => examplesIn(page()).filter((example) => example.role === role);
 
     test("has the sections of every page, all written", () => {
-      expect(page().match(/^## .*/gm).slice(0, -1)).toEqual(WRITTEN_HEADINGS);
+      expect(
+        page()
+          .match(/^## .*/gm)
+          .slice(0, -1),
+      ).toEqual(WRITTEN_HEADINGS);
       expect(page()).not.toContain("TODO");
-      expect(page(), "the check run shows the page too, so links are absolute").not.toMatch(/\]\([\w./-]+\.md/);
+      expect(page(), "the check run shows the page too, so links are absolute").not.toMatch(
+        /\]\([\w./-]+\.md/,
+      );
     });
 
     test("says what each program prints, and what the first was expected to", () => {

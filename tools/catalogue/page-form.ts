@@ -49,7 +49,10 @@ function footerOf(rule: Rule): string[] {
 
 function optionsOf(rule: Rule, options: readonly string[]): string[] {
   const settings = [`level: ${rule.level}`, ...options].join(", ");
-  return ["Its options, with their defaults:", fence("yaml", `rules:\n  ${rule.id}: { ${settings} }`)];
+  return [
+    "Its options, with their defaults:",
+    fence("yaml", `rules:\n  ${rule.id}: { ${settings} }`),
+  ];
 }
 
 const ANALYZERS: readonly (readonly [RegExp, string])[] = [

@@ -34,7 +34,9 @@ export function stubsUnit(workFolder: string): Unit {
 export function fixtureUnits(fixture: Fixture, workFolder: string): Unit[] {
   const { name, head, base, fixed, unseen } = fixture;
   function unitOf(version: string, files: Files): Unit {
-    const sources = Object.entries({ ...files, ...unseen }).filter(([path]) => path.endsWith(".cs"));
+    const sources = Object.entries({ ...files, ...unseen }).filter(([path]) =>
+      path.endsWith(".cs"),
+    );
     return {
       label: `test/rules/fixtures/${name}${version}`,
       assembly: "Fixture",

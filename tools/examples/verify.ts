@@ -25,7 +25,9 @@ async function verify(ids: readonly string[], workFolder: string): Promise<boole
   const units = [stubsUnit(workFolder), ...fixtures, ...builds.flatMap((build) => build.units)];
   const errors = await compileAll(sdk, units, workFolder);
   const faults = [...errors].map(([{ label }, own]) => section(`${label} does not compile`, own));
-  const runnable = builds.filter((one) => one.program && !one.units.some((unit) => errors.has(unit)));
+  const runnable = builds.filter(
+    (one) => one.program && !one.units.some((unit) => errors.has(unit)),
+  );
   for (const build of runnable) faults.push(...(await faultsInRunning(sdk, build)));
 
   const pagesRun = pages.filter((page) => page.some((build) => runnable.includes(build))).length;

@@ -51,7 +51,8 @@ type LineScope = Pick<Directive, "covers" | "fallback" | "isLineBased">;
 /** A comment's own line and the next line of code. */
 export function lineScopeOf(comment: Comment, file: SourceFile): LineScope {
   const lineStart = (line: number): number => file.lineStarts[line - 1] ?? file.text.length;
-  const textOfLine = (line: number): string => file.text.slice(lineStart(line), lineStart(line + 1));
+  const textOfLine = (line: number): string =>
+    file.text.slice(lineStart(line), lineStart(line + 1));
 
   const start = lineStart(positionOf(file, comment.start).line);
   const lastLine = positionOf(file, comment.end).line;

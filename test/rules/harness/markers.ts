@@ -16,7 +16,8 @@ export interface Markers {
   options: Record<string, number>;
 }
 
-const MARKER = /[ \t]*\/\/ (expect|quiet|mark|options)(?::|(?=\s*$|\s+\/\/))(.*?)(?=\s+\/\/ (?:expect|quiet|mark)\b|$)/gm;
+const MARKER =
+  /[ \t]*\/\/ (expect|quiet|mark|options)(?::|(?=\s*$|\s+\/\/))(.*?)(?=\s+\/\/ (?:expect|quiet|mark)\b|$)/gm;
 
 /** The rule never sees the markers: to some rules a comment matters. */
 export function withoutMarkers(files: Files): Files {

@@ -14,11 +14,17 @@ export function mismatches(findings: readonly Finding[], markers: Markers): stri
     const own = finding ? faultsOf(finding, expectation, markers) : ["no finding"];
     faults.push(...own.map((fault) => `${path}:${line}: ${fault}`));
   }
-  const unexpected = [...unclaimed].map((one) => `${one.path}:${one.line}: unexpected: ${one.message}`);
+  const unexpected = [...unclaimed].map(
+    (one) => `${one.path}:${one.line}: unexpected: ${one.message}`,
+  );
   return [...faults, ...unexpected];
 }
 
-function faultsOf(finding: Finding, { quotes, related }: Expectation, { marks }: Markers): string[] {
+function faultsOf(
+  finding: Finding,
+  { quotes, related }: Expectation,
+  { marks }: Markers,
+): string[] {
   const places = finding.related.map(({ path, line }) => `${path}:${line}`);
   return [
     ...quotes

@@ -35,7 +35,8 @@ export function runRule(rule: Rule, { head, base, options }: Subject): Finding[]
     if (!file) throw new Error(`${path} could not be read`);
     // Otherwise the quiet lines would pass for the wrong reason.
     const [unparsed] = file.unparsedMembers;
-    if (unparsed) throw new Error(`${path}:${positionOf(file, unparsed.start).line} does not parse`);
+    if (unparsed)
+      throw new Error(`${path}:${positionOf(file, unparsed.start).line} does not parse`);
 
     const { findings } = examineFile({ file, model, rules, baseModel });
     if (thrown.length > 0) throw thrown[0];
@@ -49,7 +50,9 @@ function withProject(files: Files): Files {
 }
 
 function speakersBefore({ id, yieldsTo = [] }: Rule): Rule[] {
-  return RULES.filter((other) => other.id !== id && (yieldsTo === "all" || yieldsTo.includes(other.id)));
+  return RULES.filter(
+    (other) => other.id !== id && (yieldsTo === "all" || yieldsTo.includes(other.id)),
+  );
 }
 
 /** The engine keeps no error's message or stack, and a rule's author needs both. */
