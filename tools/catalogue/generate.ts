@@ -9,3 +9,6 @@ writeFileSync(packagePath(CATALOGUE_PATH), catalogueText());
 const { RULES } = await import("../../src/rules/index.ts");
 const { generatedPages } = await import("./generated-pages.ts");
 for (const [path, text] of generatedPages(RULES)) writeFileSync(packagePath(path), text);
+
+const { configurationSchema, SCHEMA_PATH } = await import("../configuration-schema.ts");
+writeFileSync(packagePath(SCHEMA_PATH), configurationSchema(RULES));
