@@ -1,0 +1,60 @@
+import Parser from "tree-sitter";
+// The package's bare name would print a deprecation warning.
+import grammar from "tree-sitter-c-sharp/bindings/node/index.js";
+import { type Token, tokenAt } from "../lexing/token.ts";
+import type { Deadline } from "../limits.ts";
+import { type Construct, CONSTRUCTS } from "./constructs.ts";
+import { spell, type TokenRange } from "./spelling.ts";
+
+/** The text that makes a piece of a file a file of its own. */
+const SURROUNDINGS = {
+  file: ["", ""],
+  member: ["class x{", "}"],
+  statements: ["class x{x(){", "}}"],
+} as const;
+
+export interface OutlineRequest extends TokenRange {
+  readonly context: keyof typeof SURROUNDINGS;
+  readonly omitsBodies: boolean;
+}
+
+const CONSTRUCT_BY_TYPE = new Map<string, Construct>(Object.entries(CONSTRUCTS));
+const CONSTRUCT_TYPES = [...CONSTRUCT_BY_TYPE.keys()];
+
+const parser = new Parser();
+// Without the grammar's node table, tree-sitter does not compile a class for each kind of node.
+parser.setLanguage({ ...grammar, nodeTypeInfo: [] } as Parser.Language);
+
+/**
+ * Parses tokens with tree-sitter and marks each one that starts a declaration. Recovery from an
+ * error can swallow a whole class, so a file with one is left unmarked, to be outlined member by
+ * member.
+ */
+export function outline(
+  tokens: readonly Token[],
+  request: OutlineRequest,
+  deadline: Deadline,
+): void {
+  const [before, after] = SURROUNDINGS[request.context];
+  const { text, offsets } = spell(tokens, request, request.omitsBodies);
+  const root = parse(before + text + after, deadline).rootNode;
+  if (request.context === "file" && root.hasError) return;
+
+  let index = 0;
+  for (const node of root.descendantsOfType(CONSTRUCT_TYPES)) {
+    const offset = node.startIndex - before.length;
+    if (offset < 0) continue;
+    while ((offsets[index] ?? offset) < offset) index++;
+    if (offsets[index] !== offset) continue;
+    tokenAt(tokens, request.from + index).construct = CONSTRUCT_BY_TYPE.get(node.type);
+  }
+}
+
+function parse(text: string, deadline: Deadline): Parser.Tree {
+  const options = { progressCallback: () => deadline.hasPassed };
+  const tree: Parser.Tree | null = deadline.hasPassed ? null : parser.parse(text, null, options);
+  if (tree) return tree;
+  // Otherwise the next parse would resume this one.
+  parser.reset();
+  throw deadline.error();
+}
