@@ -15,7 +15,8 @@ const executablePath = (process.env.PATH ?? "")
   .flatMap((folder) => ["chromium", "chromium-browser"].map((name) => join(folder, name)))
   .find((path) => existsSync(path));
 const isSkipped = !executablePath && !process.env.CI;
-if (isSkipped) process.stderr.write("Skipping the site's browser tests: chromium is not on the PATH.\n");
+if (isSkipped)
+  process.stderr.write("Skipping the site's browser tests: chromium is not on the PATH.\n");
 
 describe.skipIf(isSkipped)("the site in a browser", () => {
   const server = createServer((request, response) => {
@@ -71,7 +72,10 @@ describe.skipIf(isSkipped)("the site in a browser", () => {
     const page = await open("/rules");
     await page.keyboard.type("/gettype-hidden\n");
     await page.waitForURL(`${root}/rules/gettype-hidden`);
-    expect(await page.locator(".comparison pre").allTextContents()).toEqual(["Box\nBox", "Box\nParcel"]);
+    expect(await page.locator(".comparison pre").allTextContents()).toEqual([
+      "Box\nBox",
+      "Box\nParcel",
+    ]);
 
     for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
     await page.waitForURL(`${root}/rules`);
@@ -86,10 +90,15 @@ describe.skipIf(isSkipped)("the site in a browser", () => {
   test.each(["light", "dark"])("highlights code in the %s scheme", async (colorScheme) => {
     const page = await open("/rules/gettype-hidden", { colorScheme });
     const styleOf = (selector, name) =>
-      page.locator(selector).first().evaluate((element, key) => getComputedStyle(element)[key], name);
+      page
+        .locator(selector)
+        .first()
+        .evaluate((element, key) => getComputedStyle(element)[key], name);
     const red = Number(/\d+/.exec(await styleOf("body", "backgroundColor")));
     expect(red > 128 ? "light" : "dark").toBe(colorScheme);
-    expect(await styleOf(".bad .hljs-keyword", "color")).not.toBe(await styleOf(".bad code", "color"));
+    expect(await styleOf(".bad .hljs-keyword", "color")).not.toBe(
+      await styleOf(".bad code", "color"),
+    );
   });
 
   test("fits a phone", async () => {
@@ -97,7 +106,9 @@ describe.skipIf(isSkipped)("the site in a browser", () => {
     const page = await open("/rules", { viewport: PHONE });
     for (const path of ["/rules", ...longest.map(({ id }) => `/rules/${id}`)]) {
       await page.goto(root + path);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(PHONE.width);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth), path).toBe(
+        PHONE.width,
+      );
     }
   });
 });

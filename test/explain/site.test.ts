@@ -3,7 +3,8 @@ import { renderProse } from "../../src/explain/site/prose.ts";
 import { respondTo } from "../../src/explain/site/site.ts";
 import { RULES } from "../../src/rules/index.ts";
 
-const linksOf = (path) => [...respondTo(path).body.matchAll(/<a [^>]*href="([^"]+)"/g)].map(([, href]) => href);
+const linksOf = (path) =>
+  [...respondTo(path).body.matchAll(/<a [^>]*href="([^"]+)"/g)].map(([, href]) => href);
 
 describe("the site", () => {
   test("has a page for every rule, linked from the index", () => {
@@ -21,29 +22,39 @@ describe("the site", () => {
     "keeps a proxy's prefix in the links of %s",
     (path) => {
       const own = linksOf(path).filter((href) => !/^(https:|#)/.test(href));
-      const targets = own.map((href) => new URL(href, `https://example.com/tools/bot${path}`).pathname);
+      const targets = own.map(
+        (href) => new URL(href, `https://example.com/tools/bot${path}`).pathname,
+      );
       expect(targets).toContain("/tools/bot/rules");
       for (const target of targets) {
-        expect(respondTo(target.replace(/^\/tools\/bot|^/, (prefix) => (prefix ? "" : "/lost"))).status).toBe(200);
+        expect(
+          respondTo(target.replace(/^\/tools\/bot|^/, (prefix) => (prefix ? "" : "/lost"))).status,
+        ).toBe(200);
       }
     },
   );
 
-  test.each(["/rules/unknown", "/rules/README", "/rules/../package", "/rules/constructor", "/rules/<b>%", ""])(
-    "answers 404 to %j, without repeating it",
-    (path) => {
-      const { status, body } = respondTo(path);
-      expect(status).toBe(404);
-      expect(body).not.toContain("<b>%");
-    },
-  );
+  test.each([
+    "/rules/unknown",
+    "/rules/README",
+    "/rules/../package",
+    "/rules/constructor",
+    "/rules/<b>%",
+    "",
+  ])("answers 404 to %j, without repeating it", (path) => {
+    const { status, body } = respondTo(path);
+    expect(status).toBe(404);
+    expect(body).not.toContain("<b>%");
+  });
 });
 
 describe("a page's prose", () => {
   const render = (text) => renderProse(text, { ruleId: "other", indexUrl: "../rules" }).text;
 
   test("keeps HTML as text", () => {
-    const html = render("<script>a</script> `<b>`\n\n~~~csharp bad\nList<b> a;\n~~~\n~~~text output\n<b>\n~~~");
+    const html = render(
+      "<script>a</script> `<b>`\n\n~~~csharp bad\nList<b> a;\n~~~\n~~~text output\n<b>\n~~~",
+    );
     expect(html).not.toMatch(/<script>|<b>/);
     expect(html).toContain("&lt;script&gt;");
   });

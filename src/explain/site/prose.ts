@@ -50,5 +50,7 @@ function fence(tokens: readonly Token[], index: number): string {
 
 function codeSpan(text: string, { ruleId, indexUrl }: Place): Markup {
   const code = markup`<code>${text}</code>`;
-  return text !== ruleId && ruleById(text) ? markup`<a href="${indexUrl}/${text}">${code}</a>` : code;
+  return text !== ruleId && ruleById(text)
+    ? markup`<a href="${indexUrl}/${text}">${code}</a>`
+    : code;
 }
