@@ -48,8 +48,11 @@ export function statusOf(error: unknown): number | undefined {
 export function isRefusal(error: unknown): boolean {
   if (!(error instanceof Error) || pauseEnd(error, Date.now()) !== undefined) return false;
   const status = statusOf(error);
-  if (status === undefined) return error.name === "GraphqlResponseError";
-  return status === 404 || PERMANENT_STATUSES.has(status);
+  if (status !== undefined) return status === 404 || PERMANENT_STATUSES.has(status);
+  // GraphQL answers 200 to everything; only its words tell an outage from a refusal.
+  const { errors }: ApiError = error;
+  const isOutage = /something went wrong|timeout|timed out/i.test(error.message);
+  return errors !== undefined && !isOutage && !errors.some(({ type }) => type === "SERVICE_UNAVAILABLE");
 }
 
 /** The reply, or undefined where GitHub answers 404. */
@@ -58,6 +61,16 @@ export async function unlessMissing<Reply>(request: Promise<Reply>): Promise<Rep
     return await request;
   } catch (error) {
     if (statusOf(error) === 404) return undefined;
+    throw error;
+  }
+}
+
+/** The reply, or undefined where GitHub refuses. For what a review can do without. */
+export async function unlessRefused<Reply>(request: Promise<Reply>): Promise<Reply | undefined> {
+  try {
+    return await request;
+  } catch (error) {
+    if (isRefusal(error)) return undefined;
     throw error;
   }
 }

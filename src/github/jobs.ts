@@ -92,3 +92,10 @@ export function mergeJobs(earlier: Job, later: Job): Job {
 export function commentKey(comment: CommentRef): string {
   return `${comment.kind}-${comment.id}`;
 }
+
+/** The job that follows another in the same repository. */
+export function pullRequestJobAfter(job: Job, number: number, headSha: string): PullRequestJob {
+  const { version, installationId, owner, repo } = job;
+  const work = { number, heads: [headSha], requests: [], rechecks: [] };
+  return { version, installationId, owner, repo, kind: "pull-request", ...work };
+}

@@ -1,0 +1,56 @@
+import { isMarkedFixed, readMarker } from "../../explain/pull-request/comment.ts";
+import type { EarlierComment } from "../../review/result.ts";
+import { readAllPages, type RepositoryApi } from "../repository-api.ts";
+import { readThreads, type Thread } from "./threads.ts";
+
+/** An inline comment that the App posted. These are its only memory of a pull request. */
+export interface OwnComment extends EarlierComment {
+  readonly id: number | bigint;
+  readonly path: string;
+  readonly body: string;
+  readonly isMarkedFixed: boolean;
+  readonly thread: Thread | undefined;
+  /** A person resolved its thread. */
+  readonly isDismissed: boolean;
+}
+
+export async function readOwnComments(
+  api: RepositoryApi,
+  number: number,
+  appSlug: string,
+): Promise<OwnComment[]> {
+  const comments = await readAllPages((paging) =>
+    api.octokit.request("GET /repos/{owner}/{repo}/pulls/{pull_number}/comments", {
+      ...api.name,
+      ...paging,
+      pull_number: number,
+    }),
+  );
+  // Anyone can paste our marker, but no one else can have this login.
+  const own = comments.filter((comment) => comment.user?.login === botLogin(appSlug));
+  const threads = own.length === 0 ? [] : await readThreads(api, number);
+
+  return own.flatMap(({ id, node_id, path, body }) => {
+    const marker = readMarker(body);
+    if (marker === undefined) return [];
+    const thread = threads.find(({ comments: { nodes } }) =>
+      nodes.some((first) => first?.databaseId === id || (first?.id && first.id === node_id)),
+    );
+    const isFixed = isMarkedFixed(body);
+    const isDismissed = isResolvedByPerson(thread, appSlug, isFixed);
+    return { ...marker, id, path, body, thread, isMarkedFixed: isFixed, isDismissed };
+  });
+}
+
+export function botLogin(appSlug: string): string {
+  return `${appSlug}[bot]`;
+}
+
+function isResolvedByPerson(thread: Thread | undefined, appSlug: string, isFixed: boolean) {
+  if (!thread?.isResolved) return false;
+  const login = thread.resolvedBy?.login;
+  // GitHub may name no one, for a bot as for a deleted account. We resolve only what is fixed.
+  if (login === undefined) return !isFixed;
+  // GraphQL leaves the suffix off a bot's login.
+  return login !== appSlug && login !== botLogin(appSlug);
+}

@@ -1,0 +1,112 @@
+import { createHash } from "node:crypto";
+import { posix } from "node:path";
+import pLimit from "p-limit";
+import { kindOfPath } from "../../source/file-kinds.ts";
+import type { SnapshotFile } from "../../source/snapshot.ts";
+import type { RepositoryApi } from "../repository-api.ts";
+
+/** Listings by the id of their commit or tree, which never go stale. */
+export interface TreeCache {
+  get(id: string): readonly SnapshotFile[] | undefined;
+  set(id: string, files: readonly SnapshotFile[]): unknown;
+}
+
+interface TreeEntry {
+  readonly path: string;
+  readonly mode: string;
+  readonly type: string;
+  readonly sha: string;
+  readonly size?: number | undefined;
+}
+
+/** The entries of a recursive listing by folder, each under its own name. The root is ".". */
+type Folders = ReadonlyMap<string, readonly TreeEntry[]>;
+
+const SYMBOLIC_LINK = "120000";
+
+/** Lists the files of a commit that matter to a review. */
+export class TreeReader {
+  private readonly limit = pLimit(8);
+
+  constructor(
+    private readonly api: RepositoryApi,
+    private readonly cache: TreeCache,
+  ) {}
+
+  async list(id: string): Promise<readonly SnapshotFile[]> {
+    const cached = this.cache.get(id);
+    if (cached !== undefined) return cached;
+
+    const { tree, truncated } = await this.fetch(id, { recursive: "1" });
+    const files = truncated ? await this.complete(id, ".", byFolder(tree)) : filesAmong(tree);
+    this.cache.set(id, files);
+    return files;
+  }
+
+  /** Keeps the folders that a truncated listing shows whole, and asks only for the others. */
+  private async complete(
+    id: string,
+    path: string,
+    folders: Folders,
+  ): Promise<readonly SnapshotFile[]> {
+    const shown = folders.get(path) ?? [];
+    const entries = treeIdOf(shown) === id ? shown : await this.fetchFolder(id);
+    const subfolders = entries.filter((entry) => entry.type === "tree");
+    const nested = await Promise.all(
+      subfolders.map(async ({ path: name, sha }) => {
+        const subpath = posix.join(path, name);
+        const files = await (folders.has(subpath)
+          ? this.complete(sha, subpath, folders)
+          : this.list(sha));
+        return files.map((file) => ({ ...file, path: `${name}/${file.path}` }));
+      }),
+    );
+    return [...filesAmong(entries), ...nested.flat()];
+  }
+
+  private async fetchFolder(id: string): Promise<readonly TreeEntry[]> {
+    const { tree, truncated } = await this.fetch(id, {});
+    if (truncated) throw new Error("a folder holds more files than GitHub can list");
+    return tree;
+  }
+
+  private async fetch(id: string, options: { recursive?: "1" }) {
+    const { data } = await this.limit(() =>
+      this.api.octokit.request("GET /repos/{owner}/{repo}/git/trees/{tree_sha}", {
+        ...this.api.name,
+        ...options,
+        tree_sha: id,
+      }),
+    );
+    return data;
+  }
+}
+
+function filesAmong(entries: readonly TreeEntry[]): SnapshotFile[] {
+  return entries
+    .filter(({ type, mode }) => type === "blob" && mode !== SYMBOLIC_LINK)
+    .filter(({ path }) => kindOfPath(path) !== undefined)
+    .map(({ path, sha, size }) => ({ path, id: sha, size }));
+}
+
+function byFolder(entries: readonly TreeEntry[]): Folders {
+  const folders = new Map<string, TreeEntry[]>();
+  for (const entry of entries) {
+    const folder = posix.dirname(entry.path);
+    const siblings = folders.get(folder) ?? [];
+    siblings.push({ ...entry, path: posix.basename(entry.path) });
+    folders.set(folder, siblings);
+  }
+  return folders;
+}
+
+/** Git's id of a folder with these entries: it matches the real one only if none is missing. */
+function treeIdOf(entries: readonly TreeEntry[]): string {
+  const body = Buffer.concat(
+    entries.flatMap(({ mode, path, sha }) => [
+      Buffer.from(`${mode.replace(/^0/, "")} ${path}\0`),
+      Buffer.from(sha, "hex"),
+    ]),
+  );
+  return createHash("sha1").update(`tree ${body.length}\0`).update(body).digest("hex");
+}

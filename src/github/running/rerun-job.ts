@@ -1,0 +1,45 @@
+import { Check, listOwnRuns, subjectOf } from "../check-runs.ts";
+import type { ListedRun, Subject, Verdict } from "../check-runs.ts";
+import { pullRequestJobAfter, type Job, type RerunJob } from "../jobs.ts";
+import { readPullRequest } from "../reading/pull-request.ts";
+import { abandonedVerdict, mergeGroupVerdict } from "../verdict.ts";
+import type { JobContext } from "./context.ts";
+
+const CONCLUSIONS = ["success", "neutral", "failure", "skipped"] as const;
+
+/**
+ * Gives a review for each pull request whose head this is. Re-run resets the commit's suite, so
+ * where there is nothing to review any more, the last verdict is posted again.
+ */
+export async function rerun(job: RerunJob, { api, installation }: JobContext): Promise<Job[]> {
+  const runs = await listOwnRuns(api, installation.app.id, job.headSha);
+  const requests = [job.deliveryId];
+  const reviews: Job[] = [];
+
+  for (const subject of subjectsOf(job, runs)) {
+    const pull = subject === "merge-group" ? undefined : await readPullRequest(api, subject);
+    if (pull?.isOpen && pull.headSha === job.headSha) {
+      reviews.push({ ...pullRequestJobAfter(job, pull.number, pull.headSha), requests });
+      continue;
+    }
+    const verdict = pull && (lastVerdict(runs, subject) ?? abandonedVerdict(pull));
+    const check = new Check(api, { sha: job.headSha, subject, requests }, runs);
+    await check.complete(verdict ?? mergeGroupVerdict());
+  }
+  return reviews;
+}
+
+function subjectsOf(job: RerunJob, runs: readonly ListedRun[]): Subject[] {
+  const named = subjectOf(job.externalId);
+  if (named !== undefined) return [named];
+  const known = new Set(runs.flatMap((run) => subjectOf(run.external_id) ?? []));
+  return known.size > 0 ? [...known] : job.pullRequests;
+}
+
+function lastVerdict(runs: readonly ListedRun[], subject: Subject): Verdict | undefined {
+  const run = runs.find((run) => subjectOf(run.external_id) === subject && run.conclusion);
+  const conclusion = CONCLUSIONS.find((known) => known === run?.conclusion);
+  if (run === undefined || conclusion === undefined) return undefined;
+  const { title, summary, text } = run.output;
+  return { conclusion, output: { title: title ?? "", summary: summary ?? "", text: text ?? "" } };
+}

@@ -1,0 +1,44 @@
+import { NOTICES } from "../explain/pull-request/check-output.ts";
+import type { Links } from "../explain/pull-request/links.ts";
+import { reviewOutput, type ReviewOutcome } from "../explain/pull-request/review-output.ts";
+import { reachesThreshold } from "../review/configuration/configuration.ts";
+import type { LoadedConfiguration } from "../review/configuration/load.ts";
+import type { Verdict } from "./check-runs.ts";
+import type { PullRequest } from "./reading/pull-request.ts";
+
+export function reviewVerdict(outcome: ReviewOutcome, links: Links): Verdict {
+  const output = reviewOutput(outcome, links);
+  const findings = Object.values(outcome.findings).flat();
+  const { failOn } = outcome.loaded.configuration;
+  if (findings.some(({ level }) => reachesThreshold(level, failOn))) {
+    return { conclusion: "failure", output };
+  }
+  return { conclusion: findings.length > 0 || outcome.isPartial ? "neutral" : "success", output };
+}
+
+/** Undefined when the pull request is to be reviewed. */
+export function skipVerdict(
+  pull: PullRequest,
+  loaded: LoadedConfiguration,
+  isRecheck: boolean,
+): Verdict | undefined {
+  const { enabled, drafts } = loaded.configuration;
+  if (!enabled) return { conclusion: "skipped", output: NOTICES.disabled(loaded) };
+  const waits = pull.isDraft && !drafts && !isRecheck;
+  return waits ? { conclusion: "skipped", output: NOTICES.draft(loaded) } : undefined;
+}
+
+/** Where the check guards merging, an outage must not open the gate. */
+export function gaveUpVerdict(reason: string, loaded: LoadedConfiguration | undefined): Verdict {
+  const isGate = (loaded?.configuration.failOn ?? "never") !== "never";
+  return { conclusion: isGate ? "failure" : "neutral", output: NOTICES.gaveUp(reason, loaded) };
+}
+
+/** For a run that a push or the closing of the pull request cut short. */
+export function abandonedVerdict({ isOpen, headSha }: PullRequest): Verdict {
+  return { conclusion: "neutral", output: isOpen ? NOTICES.superseded(headSha) : NOTICES.closed() };
+}
+
+export function mergeGroupVerdict(): Verdict {
+  return { conclusion: "success", output: NOTICES.mergeQueue() };
+}
