@@ -41,7 +41,9 @@ export async function listOwnRuns(
     );
     return { data: data.check_runs, headers };
   });
-  return runs.filter((run) => (run.app?.id ?? appId) === appId).toSorted((a, b) => Number(b.id) - Number(a.id));
+  return runs
+    .filter((run) => (run.app?.id ?? appId) === appId)
+    .toSorted((a, b) => Number(b.id) - Number(a.id));
 }
 
 export interface CheckAddress {

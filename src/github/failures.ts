@@ -52,7 +52,9 @@ export function isRefusal(error: unknown): boolean {
   // GraphQL answers 200 to everything; only its words tell an outage from a refusal.
   const { errors }: ApiError = error;
   const isOutage = /something went wrong|timeout|timed out/i.test(error.message);
-  return errors !== undefined && !isOutage && !errors.some(({ type }) => type === "SERVICE_UNAVAILABLE");
+  return (
+    errors !== undefined && !isOutage && !errors.some(({ type }) => type === "SERVICE_UNAVAILABLE")
+  );
 }
 
 /** The reply, or undefined where GitHub answers 404. */

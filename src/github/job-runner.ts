@@ -60,7 +60,11 @@ export class JobRunner {
 /** A required check that never reports would stall the merge queue. */
 async function passMergeGroup(sha: string, requests: readonly string[], context: JobContext) {
   const { api, installation } = context;
-  const check = await Check.find(api, installation.app.id, { sha, subject: "merge-group", requests });
+  const check = await Check.find(api, installation.app.id, {
+    sha,
+    subject: "merge-group",
+    requests,
+  });
   if (check.state !== "completed") await check.complete(mergeGroupVerdict());
 }
 

@@ -9,7 +9,10 @@ function tokensOf(text: string) {
 /** All that GitHub would act on: the text and HTML outside code spans and fences. */
 export function outsideCode(text: string): string {
   const tokens = tokensOf(text).filter(({ type }) => type !== "code_inline" && type !== "fence");
-  return tokens.map((token) => token.content).join(" ").trim();
+  return tokens
+    .map((token) => token.content)
+    .join(" ")
+    .trim();
 }
 
 export function linksIn(text: string): string[] {

@@ -81,7 +81,11 @@ function findingSections(findings: ReviewOutcome["findings"], links: Links): str
     const share = bytesLeft / (fates.length - sections.size);
     const inFull = findings[fate].map((finding) => describeInFull(finding, links));
     const fits = Buffer.byteLength(inFull.join("\n\n- ")) < share;
-    const text = section(HEADINGS[fate], fits ? inFull : findings[fate].map(describeBriefly), share);
+    const text = section(
+      HEADINGS[fate],
+      fits ? inFull : findings[fate].map(describeBriefly),
+      share,
+    );
     sections.set(fate, text);
     bytesLeft -= Buffer.byteLength(text);
   }

@@ -11,7 +11,10 @@ export interface CommentPlan {
   readonly toPost: readonly ReportedFinding[];
   readonly toMarkFixed: readonly OwnComment[];
   readonly toUnmark: readonly OwnComment[];
-  readonly dismissed: readonly { readonly comment: OwnComment; readonly finding: ReportedFinding }[];
+  readonly dismissed: readonly {
+    readonly comment: OwnComment;
+    readonly finding: ReportedFinding;
+  }[];
   /** The findings that count and are not to be posted. */
   readonly others: Readonly<Record<Exclude<Fate, "refused">, readonly ReportedFinding[]>>;
 }
@@ -33,7 +36,9 @@ export function planComments(input: PlanInput): CommentPlan {
   const openFirst = comments.toSorted((a, b) => Number(a.isMarkedFixed) - Number(b.isMarkedFixed));
   const { standing, fresh, fixed } = review.matchComments(openFirst);
   const dismissed = standing.filter(({ comment }) => comment.isDismissed);
-  const commented = standing.flatMap(({ comment, finding }) => (comment.isDismissed ? [] : finding));
+  const commented = standing.flatMap(({ comment, finding }) =>
+    comment.isDismissed ? [] : finding,
+  );
 
   if (!configuration.comments) {
     const others = { commented, trial: fresh, noDiff: [], capped: [] };
@@ -47,7 +52,9 @@ export function planComments(input: PlanInput): CommentPlan {
   const room = Math.min(allowance, MAX_COMMENTS_IN_A_REVIEW);
   return {
     toPost: placeable.slice(0, room),
-    toMarkFixed: fixed.filter((comment) => !comment.isMarkedFixed && wasListed(comment, input.diff)),
+    toMarkFixed: fixed.filter(
+      (comment) => !comment.isMarkedFixed && wasListed(comment, input.diff),
+    ),
     toUnmark: standing.map(({ comment }) => comment).filter((comment) => comment.isMarkedFixed),
     dismissed,
     others: { commented, trial: [], noDiff, capped: placeable.slice(room) },

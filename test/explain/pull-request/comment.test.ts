@@ -23,7 +23,9 @@ test("a comment gives the point, the suggestion, the cause and the ways out, in 
     "**Warning:** `throw ex` restarts the stack trace.",
     "```suggestion\n    throw;\n```",
     "- [`A.cs:3`](https://github.example/acme/shop/blob/0123456789/src%20%28old%29/A.cs#L3): `ex` is caught here",
-    expect.stringMatching(/rules\/rethrow-loses-stack\).*`\/\/ sharp-edges-ignore rethrow-loses-stack`/),
+    expect.stringMatching(
+      /rules\/rethrow-loses-stack\).*`\/\/ sharp-edges-ignore rethrow-loses-stack`/,
+    ),
     "<!-- sharp-edges:rethrow-loses-stack:abc123 -->",
   ]);
 });

@@ -8,7 +8,8 @@ const links = { repositoryUrl: "https://github.example/acme/shop", headSha: "012
 
 /** Every list of the check run, each with `count` entries that are made of `text`. */
 function outcomeWith(count: number, text: string) {
-  const many = (item) => Array.from({ length: count }, (_, index) => ({ ...item, line: index + 1 }));
+  const many = (item) =>
+    Array.from({ length: count }, (_, index) => ({ ...item, line: index + 1 }));
   const findings = many({ level: "warning", path: text, message: `\`${text}\` is lost.` }).map(
     (finding, index) => ({ ...finding, rule: RULES[index % RULES.length].id }),
   );

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { CommentableLines } from "../../../src/github/comments/placement.ts";
 
-const patch = "@@ -1,2 +1,3 @@\n a\r\n+b\r\n+@@ -1 +50,9 @@\n@@ -9 +10 @@ class A\n-c\n+d\n@@ -20 +20,0 @@\n-e";
+const patch =
+  "@@ -1,2 +1,3 @@\n a\r\n+b\r\n+@@ -1 +50,9 @@\n@@ -9 +10 @@ class A\n-c\n+d\n@@ -20 +20,0 @@\n-e";
 const lines = new CommentableLines([
   { filename: "A.cs", patch },
   { filename: "NoPatch.cs" },
@@ -10,7 +11,9 @@ const lines = new CommentableLines([
 const at = (line, fix?, path = "A.cs") => lines.place({ path, line, fix });
 
 test("only the lines of a hunk take a comment", () => {
-  const commentable = Array.from({ length: 60 }, (_, index) => index + 1).filter((line) => at(line));
+  const commentable = Array.from({ length: 60 }, (_, index) => index + 1).filter((line) =>
+    at(line),
+  );
   expect(commentable).toEqual([1, 2, 3, 10]);
   expect(at(1, undefined, "NoPatch.cs")).toBeUndefined();
 });
