@@ -66,7 +66,7 @@ function capAt(maxBytes: number) {
 
 async function handOver(entries: Extract, ...[isWanted, receive]: Wants): Promise<void> {
   for await (const entry of entries) {
-    const { name, type, size = 0 } = entry.header;
+    const { name, type, size } = entry.header;
     // Everything lies in one folder that is named after the repository and the commit.
     const path = name.slice(name.indexOf("/") + 1);
     if (type === "file" && isWanted(path, size)) receive(path, await buffer(entry));

@@ -7,10 +7,14 @@ const pieces = ["`", "``", "```", "\\", " ", "\n", "\r\n\r\n", "x", "@team", "<b
 const hostile = fc
   .array(fc.constantFrom(...pieces, "[a](http://b.example)", "<!--"), { maxLength: 12 })
   .map((chosen) => chosen.join(""));
-const always = (check) => fc.assert(fc.property(hostile, check), { seed: 1, numRuns: 500 });
+const always = (check) =>
+  fc.assert(
+    fc.property(hostile, (text) => void check(text)),
+    { seed: 1, numRuns: 500 },
+  );
 
 test("nothing gets out of a code span", () => {
-  always((text) => void expect(outsideCode(`(${codeSpan(text)})`)).toBe("( )"));
+  always((text) => expect(outsideCode(`(${codeSpan(text)})`)).toBe("( )"));
 });
 
 test("a fence holds exactly its text", () => {
