@@ -1,0 +1,39 @@
+import type { Logger } from "pino";
+import type { Queue } from "../queue/queue.ts";
+import type { EventEffects } from "./events.ts";
+import type { Installations } from "./installations.ts";
+import { logFields, type StoredJob, toMessage } from "./stored-job.ts";
+
+/** The queue failed, so the delivery must not be acknowledged. */
+export class NotStored extends Error {
+  override name = "NotStored";
+}
+
+/** What events do to the queue. */
+export function createIntake(
+  queue: Queue,
+  installations: Installations,
+  log: Logger,
+): EventEffects {
+  return {
+    async enqueue(stored: StoredJob) {
+      const result = await safely(queue.add(toMessage(stored)));
+      log.info(logFields(stored), result === "stored" ? "Job queued" : "Delivery seen before");
+    },
+    async suspend(installation) {
+      await safely(queue.drop(installation));
+      log.info({ installation }, "Installation suspended; its jobs are dropped");
+    },
+    async uninstall(installation) {
+      await safely(queue.retire(installation));
+      log.info({ installation }, "App uninstalled; its jobs are dropped");
+    },
+    renewToken: (installation) => installations.renewToken(installation),
+  };
+}
+
+function safely<Result>(storing: Promise<Result>): Promise<Result> {
+  return storing.catch((cause: unknown) => {
+    throw new NotStored("The queue is not available.", { cause });
+  });
+}

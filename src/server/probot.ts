@@ -1,0 +1,41 @@
+import { pino } from "pino";
+import { Probot, ProbotOctokit } from "probot";
+import { packageVersion } from "../package.ts";
+import { completed, type Fetch } from "./network.ts";
+import type { Settings } from "./settings.ts";
+
+interface OctokitOptions {
+  readonly auth: { readonly request: ProbotOctokit["request"] };
+}
+
+/** Probot, less the defaults that post a review twice or stall every installation at once. */
+export function createProbot(settings: Settings, fetch: Fetch): Promise<Probot> {
+  const baseUrl = settings.github.api;
+  const userAgent = `sharp-edges/${packageVersion()}`;
+  // Only a function can override the options that Probot lays over the class.
+  const Octokit = ProbotOctokit.defaults((options: OctokitOptions) => ({
+    ...options,
+    userAgent,
+    // A write that seemed to fail may have succeeded, so the job is retried, never the request.
+    retry: { enabled: false },
+    // A rate limit reschedules the job instead of sleeping in its slot.
+    throttle: { enabled: false },
+    // Without this, asking for a token goes to api.github.com whatever GHE_HOST says.
+    auth: {
+      ...options.auth,
+      request: options.auth.request.defaults({ baseUrl, headers: { "user-agent": userAgent } }),
+    },
+  }));
+  const wholeFetch: Fetch = async (input, init) => completed(await fetch(input, init));
+
+  return new Probot({
+    appId: settings.appId,
+    privateKey: settings.privateKey,
+    secret: settings.webhookSecret,
+    baseUrl,
+    Octokit,
+    request: { fetch: wholeFetch },
+    // Probot logs whole events and request bodies, and with them source text.
+    log: pino({ level: "silent" }),
+  }).ready();
+}

@@ -1,0 +1,10 @@
+/** Something that the operator must put right, said in one line. */
+export class SettingsError extends Error {
+  override name = "SettingsError";
+}
+
+export function wrongSetting(name: string, problem: string): SettingsError {
+  return new SettingsError(
+    `${name} ${problem}. Set it in the environment or in .env; \`sharp-edges setup\` registers the App and writes that file.`,
+  );
+}
