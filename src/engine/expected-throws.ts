@@ -1,6 +1,6 @@
 import { ancestorsOf, enclosing, isKind } from "../syntax/navigation.ts";
-import type { Call, Expression, Node } from "../syntax/nodes/index.ts";
-import { walk } from "../syntax/traversal.ts";
+import type { Call, Expression, Named, Node } from "../syntax/nodes/index.ts";
+import { descendantsOf } from "../syntax/traversal.ts";
 
 // Test frameworks come from packages that we cannot see, so they are known by their spelling.
 // That is safe here, unlike in a rule: a wrong guess costs a comment and never makes one.
@@ -14,7 +14,7 @@ const QUALIFIED = /^(\w*Assert\w*\.Catch|Record\.Exception|Catch\.Exception)(Asy
 /** Whether a test runs this code to provoke its fault: `Assert.Throws<X>(() => here)`. */
 export function isExpectedToThrow(node: Node): boolean {
   return ancestorsOf(node).some((outer) => {
-    if (outer.kind === "localFunction") return usesOf(outer.name, outer).some(isAsserted);
+    if (outer.kind === "localFunction") return isAssertedByName(outer);
     return outer.kind === "lambda" && (isAsserted(outer) || isAssertedLater(outer));
   });
 }
@@ -22,15 +22,19 @@ export function isExpectedToThrow(node: Node): boolean {
 /** `Action act = () => here;` and then `act.Should().Throw<X>();`. */
 function isAssertedLater(lambda: Expression): boolean {
   const { parent } = withWrappers(lambda);
-  return parent?.kind === "variable" && usesOf(parent.name, parent).some(isAsserted);
+  return parent?.kind === "variable" && isAssertedByName(parent);
 }
 
-function usesOf(name: string, declaration: Node): Expression[] {
-  const uses: Expression[] = [];
-  walk(enclosing(declaration, "block") ?? declaration, (node) => {
-    if (node.kind === "name" && node.name === name) uses.push(node);
-  });
-  return uses;
+const assertedNamesByBlock = new WeakMap<Node, ReadonlySet<string>>();
+
+function isAssertedByName(declaration: Node & Named): boolean {
+  const block = enclosing(declaration, "block");
+  if (!block) return false;
+  const names =
+    assertedNamesByBlock.get(block) ??
+    new Set(descendantsOf(block, "name").filter(isAsserted).map(({ name }) => name));
+  assertedNamesByBlock.set(block, names);
+  return names.has(declaration.name);
 }
 
 function isAsserted(code: Expression): boolean {

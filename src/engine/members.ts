@@ -1,4 +1,4 @@
-import { ancestorsOf, hasModifier, isKind } from "../syntax/navigation.ts";
+import { ancestorsOf, hasModifier, isKind, textOf } from "../syntax/navigation.ts";
 import type { Member, NamespaceMember, Node, Parameter } from "../syntax/nodes/index.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { tokensOf } from "../syntax/tokens.ts";
@@ -72,5 +72,7 @@ function typesOf(parameters: readonly Parameter[]): string {
 }
 
 function spellingOf(node: Node): string {
-  return tokensOf(node).join("");
+  // Every member of every file is named, and most types are one word: spare those the lexer.
+  const text = textOf(node);
+  return /^\w+$/.test(text) ? text : tokensOf(node).join("");
 }

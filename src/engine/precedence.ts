@@ -6,7 +6,10 @@ import { statementAround } from "./statement-around.ts";
 /** Two rules never comment on one mistake: drops each report whose rule yields to another's. */
 export function withoutYielded(reports: readonly RuleReport[]): RuleReport[] {
   const byStatement = groupByNode(reports, ({ at }) => [statementAround(at)]);
-  const byCause = groupByNode(reports, relatedNodesOf);
+  const speakers = new Set(reports.flatMap(({ rule }) => rule.yieldsTo ?? []));
+  const byCause = groupByNode(
+ reports.filter(({ rule }) => speakers.has(rule.id)),
+ relatedNodesOf);
 
   function isSpokenFor(report: RuleReport): boolean {
     const neighbours = byStatement.get(statementAround(report.at)) ?? [];
@@ -15,8 +18,9 @@ export function withoutYielded(reports: readonly RuleReport[]): RuleReport[] {
     }
     // One mistake can show in two places, which then point at one declaration:
     //   Cart(List<Item> items) { items = items; }  ...  this.items.Add(item);
-    const relatives = relatedNodesOf(report).flatMap((node) => byCause.get(node) ?? []);
-    return relatives.some((other) => names(report.rule, other.rule));
+    return relatedNodesOf(report).some((cause) =>
+      byCause.get(cause)?.some((other) => names(report.rule, other.rule)),
+    );
   }
 
   return reports.filter((report) => !report.rule.yieldsTo || !isSpokenFor(report));

@@ -76,6 +76,11 @@ export interface Rule {
   readonly onChange?: Visitors<ChangeContext>;
 }
 
+/** Wherever they are raised. */
+export function equivalentIdsOf({ equivalents = [], equivalentsElsewhere = [] }: Rule): string[] {
+  return [...equivalents, ...equivalentsElsewhere];
+}
+
 export function defineRule(rule: Rule): Rule {
   return rule;
 }

@@ -4,7 +4,7 @@ import type { Node, Span } from "../syntax/nodes/index.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { flaggedSpanOf } from "./flagged-span.ts";
 import { relatedNodesOf, type RuleReport } from "./reports.ts";
-import type { Rule } from "./rule.ts";
+import { equivalentIdsOf, type Rule } from "./rule.ts";
 import { statementAround } from "./statement-around.ts";
 import { attributeDirectivesIn } from "./suppression/attributes.ts";
 import { ourDirectivesIn, resharperDirectivesIn } from "./suppression/comments.ts";
@@ -80,14 +80,10 @@ function reaches(directive: Directive, scope: Span, node: Node, span: Span): boo
 }
 
 function concerns({ id, form }: Directive, rule: Rule): boolean {
-  if (id === rule.id) return true;
+  const equivalents = equivalentIdsOf(rule);
+  if (id !== EVERY_ID) return id === rule.id || isAmong(id, equivalents);
   // A bare pragma or "ReSharper disable All" covers every equivalent. Our own form names its rules.
-  if (id === EVERY_ID) return form !== "comment" && form !== "fileComment" && hasEquivalents(rule);
-  return isAmong(id, rule.equivalents) || isAmong(id, rule.equivalentsElsewhere);
-}
-
-function hasEquivalents({ equivalents = [], equivalentsElsewhere = [] }: Rule): boolean {
-  return equivalents.length + equivalentsElsewhere.length > 0;
+  return form !== "comment" && form !== "fileComment" && equivalents.length > 0;
 }
 
 function isAmong(id: string, equivalents: readonly string[] = []): boolean {

@@ -27,9 +27,8 @@ describe("the site", () => {
       );
       expect(targets).toContain("/tools/bot/rules");
       for (const target of targets) {
-        expect(
-          respondTo(target.replace(/^\/tools\/bot|^/, (prefix) => (prefix ? "" : "/lost"))).status,
-        ).toBe(200);
+        expect(target).toMatch(/^\/tools\/bot\//);
+        expect(respondTo(target.slice("/tools/bot".length)).status).toBe(200);
       }
     },
   );

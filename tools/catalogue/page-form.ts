@@ -1,4 +1,4 @@
-import type { Rule } from "../../src/engine/rule.ts";
+import { equivalentIdsOf, type Rule } from "../../src/engine/rule.ts";
 import { FIRST_HEADING } from "../../src/explain/pages.ts";
 import { examplesIn } from "./page-examples.ts";
 
@@ -55,6 +55,8 @@ function optionsOf(rule: Rule, options: readonly string[]): string[] {
   ];
 }
 
+const CODEQL = "CodeQL (for reference only)";
+
 const ANALYZERS: readonly (readonly [RegExp, string])[] = [
   [/^CS\d/, "C# compiler"],
   [/^CA\d/, ".NET SDK analyzers"],
@@ -62,15 +64,17 @@ const ANALYZERS: readonly (readonly [RegExp, string])[] = [
   [/^MA\d/, "Meziantou.Analyzer"],
   [/^RCS\d/, "Roslynator"],
   [/^UNT\d/, "Unity analyzers"],
-  [/^cs\//, "CodeQL (for reference; its suppressions are not read)"],
+  [/^cs\//, CODEQL],
 ];
 
 function equivalentsOf(rule: Rule): string {
-  const ids = [...(rule.equivalents ?? []), ...(rule.equivalentsElsewhere ?? [])];
+  const ids = equivalentIdsOf(rule);
   if (ids.length === 0) return "No equivalent diagnostic is known in other analyzers.";
   const analyzerOf = (id: string): string =>
     ANALYZERS.find(([pattern]) => pattern.test(id))?.[1] ?? "ReSharper";
-  const rows = [...new Set(ids.map(analyzerOf))].map((analyzer) => {
+  const analyzers = [...new Set(ids.map(analyzerOf))];
+  const isReference = (analyzer: string): number => Number(analyzer === CODEQL);
+  const rows = analyzers.toSorted((a, b) => isReference(a) - isReference(b)).map((analyzer) => {
     const own = ids.filter((id) => analyzerOf(id) === analyzer);
     return `| ${analyzer} | ${own.map((id) => `\`${id}\``).join(", ")} |`;
   });

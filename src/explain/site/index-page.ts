@@ -1,4 +1,4 @@
-import { FAMILIES, type Family, LEVELS, type Rule } from "../../engine/rule.ts";
+import { equivalentIdsOf, FAMILIES, type Family, LEVELS, type Rule } from "../../engine/rule.ts";
 import { RULES } from "../../rules/index.ts";
 import { FAMILY_THEMES } from "../families.ts";
 import type { Page } from "./document.ts";
@@ -54,8 +54,8 @@ function familySection(family: Family, indexUrl: string): Markup {
 }
 
 function entry(rule: Rule, indexUrl: string): Markup {
-  const { id, family, level, summary, equivalents = [], equivalentsElsewhere = [] } = rule;
-  const words = [id, family, summary, ...equivalents, ...equivalentsElsewhere].join(" ");
+  const { id, family, level, summary } = rule;
+  const words = [id, family, summary, ...equivalentIdsOf(rule)].join(" ");
   return markup`
     <li data-level="${level}" data-words="${words.toLowerCase()}">
       <a href="${indexUrl}/${id}">
