@@ -32,7 +32,11 @@ function isAssertedByName(declaration: Node & Named): boolean {
   if (!block) return false;
   const names =
     assertedNamesByBlock.get(block) ??
-    new Set(descendantsOf(block, "name").filter(isAsserted).map(({ name }) => name));
+    new Set(
+      descendantsOf(block, "name")
+        .filter(isAsserted)
+        .map(({ name }) => name),
+    );
   assertedNamesByBlock.set(block, names);
   return names.has(declaration.name);
 }

@@ -8,8 +8,9 @@ export function withoutYielded(reports: readonly RuleReport[]): RuleReport[] {
   const byStatement = groupByNode(reports, ({ at }) => [statementAround(at)]);
   const speakers = new Set(reports.flatMap(({ rule }) => rule.yieldsTo ?? []));
   const byCause = groupByNode(
- reports.filter(({ rule }) => speakers.has(rule.id)),
- relatedNodesOf);
+    reports.filter(({ rule }) => speakers.has(rule.id)),
+    relatedNodesOf,
+  );
 
   function isSpokenFor(report: RuleReport): boolean {
     const neighbours = byStatement.get(statementAround(report.at)) ?? [];

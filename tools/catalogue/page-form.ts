@@ -74,10 +74,12 @@ function equivalentsOf(rule: Rule): string {
     ANALYZERS.find(([pattern]) => pattern.test(id))?.[1] ?? "ReSharper";
   const analyzers = [...new Set(ids.map(analyzerOf))];
   const isReference = (analyzer: string): number => Number(analyzer === CODEQL);
-  const rows = analyzers.toSorted((a, b) => isReference(a) - isReference(b)).map((analyzer) => {
-    const own = ids.filter((id) => analyzerOf(id) === analyzer);
-    return `| ${analyzer} | ${own.map((id) => `\`${id}\``).join(", ")} |`;
-  });
+  const rows = analyzers
+    .toSorted((a, b) => isReference(a) - isReference(b))
+    .map((analyzer) => {
+      const own = ids.filter((id) => analyzerOf(id) === analyzer);
+      return `| ${analyzer} | ${own.map((id) => `\`${id}\``).join(", ")} |`;
+    });
   return [
     "These diagnostics overlap with the rule. A `#pragma warning disable`, `[SuppressMessage]` or",
     "ReSharper comment that names one of them silences it too.",
