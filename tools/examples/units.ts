@@ -1,9 +1,7 @@
-import { mkdtempSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { packagePath } from "../../src/package.ts";
+import { mkdtempSync } from "node:fs";
+import { join } from "node:path";
 import type { Files, Fixture } from "../catalogue/fixtures.ts";
 import type { Example } from "../catalogue/page-examples.ts";
-import { filesIn } from "../dotnet-sdk.ts";
 import type { Unit } from "./compile-all.ts";
 
 /** A page's example, and how to get a program out of it. */
@@ -15,23 +13,7 @@ export interface Build {
   readonly program: string | undefined;
 }
 
-function stubsPathIn(workFolder: string): string {
-  return join(workFolder, "Stubs.dll");
-}
-
-/** Stand-ins for Unity and for packages, since the SDK is all that is installed. */
-export function stubsUnit(workFolder: string): Unit {
-  const paths = filesIn(packagePath("tools/examples/stubs"), ".cs");
-  return {
-    label: "tools/examples/stubs",
-    assembly: "Stubs",
-    sources: Object.fromEntries(paths.map((path) => [basename(path), readFileSync(path, "utf8")])),
-    references: [],
-    output: stubsPathIn(workFolder),
-  };
-}
-
-export function fixtureUnits(fixture: Fixture, workFolder: string): Unit[] {
+export function fixtureUnits(fixture: Fixture): Unit[] {
   const { name, head, base, fixed, unseen } = fixture;
   function unitOf(version: string, files: Files): Unit {
     const sources = Object.entries({ ...files, ...unseen }).filter(([path]) =>
@@ -41,7 +23,8 @@ export function fixtureUnits(fixture: Fixture, workFolder: string): Unit[] {
       label: `test/rules/fixtures/${name}${version}`,
       assembly: "Fixture",
       sources: Object.fromEntries(sources),
-      references: [stubsPathIn(workFolder)],
+      references: [],
+      usesStubs: true,
     };
   }
   return [
@@ -61,7 +44,7 @@ export function buildOf(label: string, example: Example, workFolder: string): Bu
 
   const folder = mkdtempSync(join(workFolder, "example-"));
   if (needs) {
-    const unit = unitOf("Program", code, folder, [stubsPathIn(workFolder)]);
+    const unit = { ...unitOf("Program", code, folder, []), usesStubs: true };
     return { label, example, units: [unit], program: undefined };
   }
 

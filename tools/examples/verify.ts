@@ -9,7 +9,7 @@ import { examplesIn } from "../catalogue/page-examples.ts";
 import { type DotnetSdk, findSdk, runProgram, writeRuntimeConfig } from "../dotnet-sdk.ts";
 import { compileAll } from "./compile-all.ts";
 import { matches, printedBy } from "./output.ts";
-import { type Build, buildOf, fixtureUnits, stubsUnit } from "./units.ts";
+import { type Build, buildOf, fixtureUnits } from "./units.ts";
 
 const TIMEOUT_MS = 60_000;
 
@@ -20,9 +20,9 @@ async function verify(ids: readonly string[], workFolder: string): Promise<boole
   const builds = pages.flat();
   const fixtures = readFixtures()
     .filter(({ rule }) => ids.includes(rule))
-    .flatMap((fixture) => fixtureUnits(fixture, workFolder));
+    .flatMap(fixtureUnits);
 
-  const units = [stubsUnit(workFolder), ...fixtures, ...builds.flatMap((build) => build.units)];
+  const units = [...fixtures, ...builds.flatMap((build) => build.units)];
   const errors = await compileAll(sdk, units, workFolder);
   const faults = [...errors].map(([{ label }, own]) => section(`${label} does not compile`, own));
   const runnable = builds.filter(

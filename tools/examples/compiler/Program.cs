@@ -11,6 +11,12 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 var request = JsonSerializer.Deserialize<Request>(File.ReadAllText(args[0]), JsonSerializerOptions.Web)!;
 var framework = request.Framework.Select(Reference).ToList();
+// Their methods have no bodies, so they cannot be emitted; a reference to their source needs none.
+var stubs = CSharpCompilation.Create(
+    "Stubs",
+    request.Stubs.Select(text => CSharpSyntaxTree.ParseText(text)),
+    framework,
+    new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary)).ToMetadataReference();
 Console.WriteLine(JsonSerializer.Serialize(request.Units.Select(Compile).ToList()));
 
 List<string> Compile(Unit unit)
@@ -27,6 +33,7 @@ List<string> Compile(Unit unit)
         allowUnsafe: true,
         warningLevel: 0);
     var references = framework.Concat(unit.References.Select(Reference));
+    if (unit.UsesStubs) references = references.Append(stubs);
     var compilation = CSharpCompilation.Create(unit.Assembly, trees, references, options);
 
     using var image = new MemoryStream();
@@ -37,12 +44,13 @@ List<string> Compile(Unit unit)
 
 static MetadataReference Reference(string path) => MetadataReference.CreateFromFile(path);
 
-record Request(string[] Framework, Unit[] Units);
+record Request(string[] Framework, string[] Stubs, Unit[] Units);
 
 record Unit(
     string Assembly,
     Dictionary<string, string> Sources,
     string[] References,
     string? Output,
+    bool UsesStubs,
     bool IsProgram,
     bool IsRelease);

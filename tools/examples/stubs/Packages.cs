@@ -1,13 +1,7 @@
-// Signatures only: code that uses these is compiled, never run.
-namespace Microsoft.Data.SqlClient
+// Signatures that fixtures need beyond tools/facts/packages. Code that uses them is never run.
+namespace UnityEngine
 {
-    public sealed class SqlParameter
-    {
-        public SqlParameter(string parameterName, object value) { }
-        public SqlParameter(string parameterName, System.Data.SqlDbType dbType) { }
-        public SqlParameter(string parameterName, System.Data.SqlDbType dbType, int size) { }
-        public object Value { get; set; }
-    }
+    public sealed class SerializeField : Attribute;
 }
 
 namespace Microsoft.Extensions.Logging
@@ -24,42 +18,42 @@ namespace Microsoft.Extensions.Logging
 
     public static class LoggerExtensions
     {
-        public static extern IDisposable BeginScope(this ILogger logger, string messageFormat, params object[] args);
+        public static IDisposable BeginScope(this ILogger logger, string messageFormat, params object[] args);
 
-        public static extern void Log(this ILogger logger, LogLevel logLevel, string message, params object[] args);
-        public static extern void Log(this ILogger logger, LogLevel logLevel, Exception exception, string message, params object[] args);
-        public static extern void Log(this ILogger logger, LogLevel logLevel, EventId eventId, string message, params object[] args);
-        public static extern void Log(this ILogger logger, LogLevel logLevel, EventId eventId, Exception exception, string message, params object[] args);
+        public static void Log(this ILogger logger, LogLevel logLevel, string message, params object[] args);
+        public static void Log(this ILogger logger, LogLevel logLevel, Exception exception, string message, params object[] args);
+        public static void Log(this ILogger logger, LogLevel logLevel, EventId eventId, string message, params object[] args);
+        public static void Log(this ILogger logger, LogLevel logLevel, EventId eventId, Exception exception, string message, params object[] args);
 
-        public static extern void LogTrace(this ILogger logger, string message, params object[] args);
-        public static extern void LogTrace(this ILogger logger, Exception exception, string message, params object[] args);
-        public static extern void LogTrace(this ILogger logger, EventId eventId, string message, params object[] args);
-        public static extern void LogTrace(this ILogger logger, EventId eventId, Exception exception, string message, params object[] args);
+        public static void LogTrace(this ILogger logger, string message, params object[] args);
+        public static void LogTrace(this ILogger logger, Exception exception, string message, params object[] args);
+        public static void LogTrace(this ILogger logger, EventId eventId, string message, params object[] args);
+        public static void LogTrace(this ILogger logger, EventId eventId, Exception exception, string message, params object[] args);
 
-        public static extern void LogDebug(this ILogger logger, string message, params object[] args);
-        public static extern void LogDebug(this ILogger logger, Exception exception, string message, params object[] args);
-        public static extern void LogDebug(this ILogger logger, EventId eventId, string message, params object[] args);
-        public static extern void LogDebug(this ILogger logger, EventId eventId, Exception exception, string message, params object[] args);
+        public static void LogDebug(this ILogger logger, string message, params object[] args);
+        public static void LogDebug(this ILogger logger, Exception exception, string message, params object[] args);
+        public static void LogDebug(this ILogger logger, EventId eventId, string message, params object[] args);
+        public static void LogDebug(this ILogger logger, EventId eventId, Exception exception, string message, params object[] args);
 
-        public static extern void LogInformation(this ILogger logger, string message, params object[] args);
-        public static extern void LogInformation(this ILogger logger, Exception exception, string message, params object[] args);
-        public static extern void LogInformation(this ILogger logger, EventId eventId, string message, params object[] args);
-        public static extern void LogInformation(this ILogger logger, EventId eventId, Exception exception, string message, params object[] args);
+        public static void LogInformation(this ILogger logger, string message, params object[] args);
+        public static void LogInformation(this ILogger logger, Exception exception, string message, params object[] args);
+        public static void LogInformation(this ILogger logger, EventId eventId, string message, params object[] args);
+        public static void LogInformation(this ILogger logger, EventId eventId, Exception exception, string message, params object[] args);
 
-        public static extern void LogWarning(this ILogger logger, string message, params object[] args);
-        public static extern void LogWarning(this ILogger logger, Exception exception, string message, params object[] args);
-        public static extern void LogWarning(this ILogger logger, EventId eventId, string message, params object[] args);
-        public static extern void LogWarning(this ILogger logger, EventId eventId, Exception exception, string message, params object[] args);
+        public static void LogWarning(this ILogger logger, string message, params object[] args);
+        public static void LogWarning(this ILogger logger, Exception exception, string message, params object[] args);
+        public static void LogWarning(this ILogger logger, EventId eventId, string message, params object[] args);
+        public static void LogWarning(this ILogger logger, EventId eventId, Exception exception, string message, params object[] args);
 
-        public static extern void LogError(this ILogger logger, string message, params object[] args);
-        public static extern void LogError(this ILogger logger, Exception exception, string message, params object[] args);
-        public static extern void LogError(this ILogger logger, EventId eventId, string message, params object[] args);
-        public static extern void LogError(this ILogger logger, EventId eventId, Exception exception, string message, params object[] args);
+        public static void LogError(this ILogger logger, string message, params object[] args);
+        public static void LogError(this ILogger logger, Exception exception, string message, params object[] args);
+        public static void LogError(this ILogger logger, EventId eventId, string message, params object[] args);
+        public static void LogError(this ILogger logger, EventId eventId, Exception exception, string message, params object[] args);
 
-        public static extern void LogCritical(this ILogger logger, string message, params object[] args);
-        public static extern void LogCritical(this ILogger logger, Exception exception, string message, params object[] args);
-        public static extern void LogCritical(this ILogger logger, EventId eventId, string message, params object[] args);
-        public static extern void LogCritical(this ILogger logger, EventId eventId, Exception exception, string message, params object[] args);
+        public static void LogCritical(this ILogger logger, string message, params object[] args);
+        public static void LogCritical(this ILogger logger, Exception exception, string message, params object[] args);
+        public static void LogCritical(this ILogger logger, EventId eventId, string message, params object[] args);
+        public static void LogCritical(this ILogger logger, EventId eventId, Exception exception, string message, params object[] args);
     }
 }
 
@@ -69,14 +63,14 @@ namespace Xunit
 
     public static class Assert
     {
-        public static extern void True(bool condition);
-        public static extern void False(bool condition);
-        public static extern void Null(object value);
-        public static extern void NotNull(object value);
-        public static extern void Equal<T>(T expected, T actual);
-        public static extern void NotEqual<T>(T expected, T actual);
-        public static extern T Throws<T>(Action testCode) where T : Exception;
-        public static extern T Throws<T>(Func<object> testCode) where T : Exception;
-        public static extern Task<T> ThrowsAsync<T>(Func<Task> testCode) where T : Exception;
+        public static void True(bool condition);
+        public static void False(bool condition);
+        public static void Null(object value);
+        public static void NotNull(object value);
+        public static void Equal<T>(T expected, T actual);
+        public static void NotEqual<T>(T expected, T actual);
+        public static T Throws<T>(Action testCode) where T : Exception;
+        public static T Throws<T>(Func<object> testCode) where T : Exception;
+        public static Task<T> ThrowsAsync<T>(Func<Task> testCode) where T : Exception;
     }
 }

@@ -17,7 +17,7 @@ public class Widget
 public static class Api
 {
     /// <summary>Takes anything, and gives whatever the fixture needs.</summary>
-    public static extern dynamic Call(params object[] values);
-    public static extern T Get<T>();
-    public static extern void Run(Action action);
+    public static dynamic Call(params object[] values);
+    public static T Get<T>();
+    public static void Run(Action action);
 }
