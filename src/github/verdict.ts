@@ -28,17 +28,24 @@ export function skipVerdict(
   return waits ? { conclusion: "skipped", output: NOTICES.draft(loaded) } : undefined;
 }
 
-/** Where the check guards merging, an outage must not open the gate. */
 export function gaveUpVerdict(reason: string, loaded: LoadedConfiguration | undefined): Verdict {
-  const isGate = (loaded?.configuration.failOn ?? "never") !== "never";
-  return { conclusion: isGate ? "failure" : "neutral", output: NOTICES.gaveUp(reason, loaded) };
+  return { conclusion: unreviewed(loaded), output: NOTICES.gaveUp(reason, loaded) };
 }
 
 /** For a run that a push or the closing of the pull request cut short. */
-export function abandonedVerdict({ isOpen, headSha }: PullRequest): Verdict {
-  return { conclusion: "neutral", output: isOpen ? NOTICES.superseded(headSha) : NOTICES.closed() };
+export function abandonedVerdict(
+  pull: PullRequest,
+  loaded: LoadedConfiguration | undefined,
+): Verdict {
+  const output = pull.isOpen ? NOTICES.superseded(pull.headSha) : NOTICES.closed();
+  return { conclusion: unreviewed(loaded), output };
 }
 
 export function mergeGroupVerdict(): Verdict {
   return { conclusion: "success", output: NOTICES.mergeQueue() };
+}
+
+/** `neutral` passes a required check, so where the check guards merging it will not do. */
+function unreviewed(loaded: LoadedConfiguration | undefined): Verdict["conclusion"] {
+  return (loaded?.configuration.failOn ?? "never") === "never" ? "neutral" : "failure";
 }

@@ -37,9 +37,7 @@ export async function bringUpToDate(job: PullRequestJob, context: JobContext): P
 /** Completes the check with the reason. Whatever failed may fail still, so little is required. */
 export async function giveUpOn(job: PullRequestJob, reason: string, context: JobContext) {
   const pull = await readPullRequest(context.api, job.number).catch(() => undefined);
-  const loaded = await readConfiguration(job, context).catch(() =>
-    context.memory.lastConfiguration.get(""),
-  );
+  const loaded = await bestKnownConfiguration(job, context);
   const skipped = pull && loaded && skipVerdict(pull, loaded, job.rechecks.length > 0);
 
   if (pull !== undefined) await completeAbandonedChecks(job, pull, context);
@@ -70,8 +68,14 @@ async function readConfiguration(
   const afresh = { ...memory.spellings, get: () => undefined };
   const spellings = requestsOf(job).length > 0 ? afresh : memory.spellings;
   const loaded = await loadConfiguration(await readConfigurationFiles(api, spellings));
-  memory.lastConfiguration.set("", loaded);
+  memory.lastConfiguration.set(job.repo, loaded);
   return loaded;
+}
+
+function bestKnownConfiguration(job: PullRequestJob, context: JobContext) {
+  return readConfiguration(job, context).catch(() =>
+    context.memory.lastConfiguration.get(job.repo),
+  );
 }
 
 /** A run that was started on a commit which is no longer under review would spin for ever. */
@@ -85,7 +89,8 @@ async function completeAbandonedChecks(
   for (const sha of commits) {
     // A force-push may have taken the commit away.
     const check = await unlessRefused(findCheck(job, sha, context));
-    if (check?.state === "unfinished") await check.complete(abandonedVerdict(pull));
+    if (check?.state !== "unfinished") continue;
+    await check.complete(abandonedVerdict(pull, await bestKnownConfiguration(job, context)));
   }
 }
 

@@ -11,7 +11,10 @@ const CONCLUSIONS = ["success", "neutral", "failure", "skipped"] as const;
  * Gives a review for each pull request whose head this is. Re-run resets the commit's suite, so
  * where there is nothing to review any more, the last verdict is posted again.
  */
-export async function rerun(job: RerunJob, { api, installation }: JobContext): Promise<Job[]> {
+export async function rerun(
+  job: RerunJob,
+  { api, installation, memory }: JobContext,
+): Promise<Job[]> {
   const runs = await listOwnRuns(api, installation.app.id, job.headSha);
   const requests = [job.deliveryId];
   const reviews: Job[] = [];
@@ -22,7 +25,8 @@ export async function rerun(job: RerunJob, { api, installation }: JobContext): P
       reviews.push({ ...pullRequestJobAfter(job, pull.number, pull.headSha), requests });
       continue;
     }
-    const verdict = pull && (lastVerdict(runs, subject) ?? abandonedVerdict(pull));
+    const loaded = memory.lastConfiguration.get(job.repo);
+    const verdict = pull && (lastVerdict(runs, subject) ?? abandonedVerdict(pull, loaded));
     const check = new Check(api, { sha: job.headSha, subject, requests }, runs);
     await check.complete(verdict ?? mergeGroupVerdict());
   }
