@@ -118,7 +118,8 @@ export class GitStore {
   }
 
   /** Undefined when the two histories are unrelated. */
-  mergeBase(base: string, head: string): Promise<string | undefined> {
+  async mergeBase(base: string, head: string): Promise<string | undefined> {
+    if (await this.#isOnlyParent(base, head)) return base;
     return this.#ask("merge-base", base, head).then(
       (sha) => sha.trim(),
       () => undefined,
@@ -127,6 +128,7 @@ export class GitStore {
 
   /** The commits that `head` has and `base` lacks, oldest first. */
   async commitsBetween(base: string, head: string): Promise<string[]> {
+    if (await this.#isOnlyParent(base, head)) return [head];
     return (await this.#ask("rev-list", "--reverse", `${base}..${head}`))
       .split("\n")
       .filter(Boolean);
@@ -149,6 +151,11 @@ export class GitStore {
 
   close(): void {
     this.#reader.close();
+  }
+
+  /** The commonest history needs no process to be understood. */
+  async #isOnlyParent(parent: string, child: string): Promise<boolean> {
+    return (await this.readCommit(child))?.parents.join() === parent;
   }
 
   #ask(...args: string[]): Promise<string> {

@@ -1,47 +1,31 @@
 import type { Comment, Reaction, Review, ReviewComment } from "../model/comments.ts";
 import type { PullRequest } from "../model/pull-request.ts";
 import type { Site } from "../model/site.ts";
-import { accountJson, nodeId, timestamp } from "./accounts.ts";
-import { authorshipJson, pullUrls } from "./pulls.ts";
+import { accountJson, appJson, nodeId, timestamp } from "./accounts.ts";
+import { authorshipJson, pullUrls, reactionCountsJson } from "./pulls.ts";
 import { apiUrl } from "./repositories.ts";
-
-export const REACTIONS = [
-  "+1",
-  "-1",
-  "laugh",
-  "confused",
-  "heart",
-  "hooray",
-  "rocket",
-  "eyes",
-] as const;
 
 function sharedJson(comment: Comment, url: string) {
   const { id, body, reactions, pull } = comment;
-  const counts = REACTIONS.map(
-    (name) => [name, reactions.filter(({ content }) => content === name).length] as const,
-  );
   return {
     ...authorshipJson(pull.repository, comment),
     id,
     url,
     body,
-    reactions: {
-      url: `${url}/reactions`,
-      total_count: reactions.length,
-      ...Object.fromEntries(counts),
-    },
+    reactions: reactionCountsJson(url, reactions),
   };
 }
 
 export function commentJson(comment: Comment) {
   const { id, pull } = comment;
+  const { site } = pull.repository;
   const { issue, html } = pullUrls(pull);
   return {
     ...sharedJson(comment, `${apiUrl(pull.repository)}/issues/comments/${id}`),
     node_id: nodeId("IC", id),
     html_url: `${html}#issuecomment-${id}`,
     issue_url: issue,
+    performed_via_github_app: comment.user.login === site.app.botLogin ? appJson(site) : null,
   };
 }
 

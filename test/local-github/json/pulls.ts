@@ -1,3 +1,4 @@
+import { REACTIONS, type Reaction } from "../model/comments.ts";
 import type { PullRequest } from "../model/pull-request.ts";
 import type { Repository } from "../model/repository.ts";
 import type { Account } from "../model/site.ts";
@@ -23,6 +24,17 @@ export function authorshipJson(
     author_association: "NONE",
     created_at: timestamp(item.createdAt),
     updated_at: timestamp(item.updatedAt),
+  };
+}
+
+export function reactionCountsJson(subjectUrl: string, reactions: readonly Reaction[]) {
+  const counts = REACTIONS.map(
+    (name) => [name, reactions.filter(({ content }) => content === name).length] as const,
+  );
+  return {
+    url: `${subjectUrl}/reactions`,
+    total_count: reactions.length,
+    ...Object.fromEntries(counts),
   };
 }
 
@@ -108,6 +120,7 @@ export function issueJson(pull: PullRequest) {
     ...sharedWithIssue(pull),
     ...links(issue, ["labels", "comments", "events"]),
     url: issue,
+    reactions: reactionCountsJson(issue, []),
     repository_url: apiUrl(pull.repository),
     pull_request: {
       url: api,

@@ -19,6 +19,7 @@ const UNMODELLED = {
   homepage: null,
   mirror_url: null,
   license: null,
+  topics: [],
   language: "C#",
   disabled: false,
 };

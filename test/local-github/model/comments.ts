@@ -2,6 +2,17 @@ import type { Side } from "../git/diff.ts";
 import type { PullRequest } from "./pull-request.ts";
 import type { Account } from "./site.ts";
 
+export const REACTIONS = [
+  "+1",
+  "-1",
+  "laugh",
+  "confused",
+  "heart",
+  "hooray",
+  "rocket",
+  "eyes",
+] as const;
+
 export interface Reaction {
   readonly id: number;
   readonly content: string;

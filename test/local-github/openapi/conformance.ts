@@ -2,12 +2,17 @@ import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
 import { fullFormats } from "ajv-formats/dist/formats.js";
 import { toJson, type Reply } from "../http/reply.ts";
 import type { ApiRequest, Route } from "../http/route.ts";
+import type { WebhookEvent } from "../model/webhooks.ts";
 import { loadOperation, type Operation, type Schema } from "./description.ts";
 
 type Described = Pick<Route, "operation" | "method" | "template">;
 
-/** Where GitHub is known to send what its description does not allow. */
-const KNOWN_GAPS: readonly ((error: ErrorObject) => boolean)[] = [
+/** Mostly where GitHub is known to send what its description does not allow. */
+const FALSE_ALARMS: readonly ((error: ErrorObject) => boolean)[] = [
+  // The error of an `if` only repeats those of its branch.
+  ({ keyword }) => keyword === "if",
+  // One webhook's list of the events that an App may have lacks this one.
+  ({ instancePath, data }) => data === "merge_group" && instancePath.includes("/app/events/"),
   // An outdated review comment.
   ({ instancePath, data }) => data === null && /^(\/\d+)?\/line$/.test(instancePath),
   // A pull request whose fork was deleted: github/rest-api-description#161.
@@ -84,9 +89,25 @@ export function checkReply(route: Described, { status, body }: Reply): string[] 
     `${route.operation} ${status}`,
     { ...schema, components: operation.components },
     sent,
-  )
-    .filter((error) => !KNOWN_GAPS.some((isKnown) => isKnown(error)))
-    .map(explain("reply"));
+  ).map(explain("reply"));
+}
+
+/** Webhook schemas are slow to compile, so only the local GitHub's own tests ask for this. */
+export function checkWebhook({
+  event,
+  action,
+  payload,
+}: Pick<WebhookEvent, "event" | "action" | "payload">): string[] {
+  const id = `${event}/${action}`.replaceAll("_", "-");
+  const operation = describe(id);
+  const schema = operation?.requestBody?.content?.["application/json"]?.schema;
+  if (!schema) return [`the description has no webhook ${id}`];
+  return validate(
+    exact,
+    id,
+    { ...schema, components: operation.components },
+    JSON.parse(toJson(payload)),
+  ).map(explain(id));
 }
 
 function describe(id: string): Operation | undefined {
@@ -98,8 +119,9 @@ function validate(ajv: Ajv, key: string, schema: Schema, value: unknown): ErrorO
   const validator = validators.get(key) ?? ajv.compile(schema);
   validators.set(key, validator);
   validator(value);
-  // The error of an `if` only repeats those of its branch.
-  return (validator.errors ?? []).filter((error) => error.keyword !== "if");
+  return (validator.errors ?? []).filter(
+    (error) => !FALSE_ALARMS.some((isFalse) => isFalse(error)),
+  );
 }
 
 function explain(subject: string): (error: ErrorObject) => string {

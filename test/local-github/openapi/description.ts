@@ -24,8 +24,11 @@ export interface Operation {
   readonly components: { readonly schemas: Record<string, Schema> };
 }
 
+type Paths = Record<string, Record<string, { readonly operationId?: string }>>;
+
 interface Description {
-  readonly paths: Record<string, Record<string, { readonly operationId?: string }>>;
+  readonly paths: Paths;
+  readonly "x-webhooks": Paths;
   readonly components: Record<string, Record<string, unknown> | undefined>;
 }
 
@@ -70,7 +73,10 @@ function store(file: string, operation: Operation): void {
   }
 }
 
-function extract({ paths, components }: Description, id: string): Operation | undefined {
+function extract(
+  { paths, "x-webhooks": webhooks, components }: Description,
+  id: string,
+): Operation | undefined {
   const schemas: Record<string, unknown> = {};
 
   /** Copies a part, inlining every reference except those to schemas, which may be cyclic. */
@@ -91,7 +97,7 @@ function extract({ paths, components }: Description, id: string): Operation | un
     );
   }
 
-  for (const [path, methods] of Object.entries(paths)) {
+  for (const [path, methods] of Object.entries({ ...paths, ...webhooks })) {
     for (const [method, operation] of Object.entries(methods)) {
       if (operation.operationId === id) {
         return {

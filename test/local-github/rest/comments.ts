@@ -8,8 +8,8 @@ import {
   type RepositoryRequest,
   type Route,
 } from "../http/route.ts";
-import { commentJson, reactionJson, REACTIONS, reviewCommentJson } from "../json/comments.ts";
-import { newComment, type Comment, type ReviewComment } from "../model/comments.ts";
+import { commentJson, reactionJson, reviewCommentJson } from "../json/comments.ts";
+import { newComment, REACTIONS, type Comment, type ReviewComment } from "../model/comments.ts";
 import type { PullRequest } from "../model/pull-request.ts";
 import { addReply, isVisible } from "../model/reviewing.ts";
 import { pullOf } from "./pulls.ts";
