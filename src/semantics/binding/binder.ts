@@ -1,0 +1,120 @@
+import { isInside } from "../../syntax/navigation.ts";
+import type { Expression, Lambda, Node, Parameter, Variable } from "../../syntax/nodes/index.ts";
+import { UNKNOWN } from "../answers.ts";
+import type { Compilation } from "../compilation.ts";
+import { cached, cachedAcyclic } from "../memo.ts";
+import { nullableOf } from "../types/built-in.ts";
+import { canBeNull } from "../types/hierarchy.ts";
+import { lookSame } from "../types/identity.ts";
+import type { Type } from "../types/types.ts";
+import { UNBOUND, type Binding } from "./bindings.ts";
+import { endsConditionalAccess } from "./conditional-access.ts";
+import type { Constant } from "./constants.ts";
+import { evaluateConstant } from "./constants.ts";
+import { bindNode } from "./expressions.ts";
+import { inferVariableType } from "./variables.ts";
+
+/** What has been worked out, either for good or on the assumption of a lambda's parameter types. */
+class Conclusions {
+  readonly bindings = new Map<Node, Binding>();
+  readonly variableTypes = new Map<Node, Type>();
+  readonly trials = new Map<Lambda, Conclusions[]>();
+
+  constructor(
+    readonly lambda?: Lambda,
+    readonly parameterTypes: readonly Type[] = [],
+    readonly outer?: Conclusions,
+  ) {
+    for (const [index, parameter] of lambda?.parameters.entries() ?? []) {
+      this.variableTypes.set(parameter, parameterTypes[index] ?? UNKNOWN);
+    }
+  }
+}
+
+/** Says what expressions mean, on demand and once each. */
+export class Binder {
+  private current = new Conclusions();
+  private readonly constants = new Map<Node, Constant>();
+
+  constructor(readonly compilation: Compilation) {}
+
+  bind(node: Node): Binding {
+    const conclusions = this.conclusionsFor(node);
+    return (
+      conclusions.bindings.get(node) ??
+      cachedAcyclic(conclusions.bindings, node, UNBOUND, () =>
+        this.within(conclusions, () => bindNode(this, node)),
+      )
+    );
+  }
+
+  /** The expression's own type; undefined when it takes one from its place. */
+  naturalTypeOf(node: Expression): Type | undefined {
+    const binding = this.bind(node);
+    if (binding.kind === "untyped" || binding.kind === "methods") return undefined;
+    if (binding.kind !== "value") return UNKNOWN;
+    const isLifted = endsConditionalAccess(node) && canBeNull(binding.type) === "no";
+    return isLifted ? nullableOf(binding.type) : binding.type;
+  }
+
+  typeOf(node: Expression): Type {
+    return this.naturalTypeOf(node) ?? UNKNOWN;
+  }
+
+  typeOfVariable(node: Variable | Parameter): Type {
+    const conclusions = this.conclusionsFor(node);
+    return cachedAcyclic(conclusions.variableTypes, node, UNKNOWN, () =>
+      this.within(conclusions, () => inferVariableType(this, node)),
+    );
+  }
+
+  constantOf(node: Node): Constant {
+    return cachedAcyclic(this.constants, node, UNKNOWN, () => evaluateConstant(this, node));
+  }
+
+  /** Asks about a lambda's body as if its parameters had these types. */
+  assuming<Answer>(lambda: Lambda, parameterTypes: readonly Type[], ask: () => Answer): Answer {
+    if (lambda.parameters.every((parameter) => parameter.type)) return ask();
+    const outer = this.conclusionsFor(lambda);
+    const trials = cached(outer.trials, lambda, () => []);
+    let trial = trials.find((one) => lookSame(one.parameterTypes, parameterTypes));
+    if (!trial) {
+      trial = new Conclusions(lambda, parameterTypes, outer);
+      trials.push(trial);
+    }
+    return this.within(trial, ask);
+  }
+
+  /** Keeps what the winning trial found, so that nested lambdas are not bound over and over. */
+  settle(lambda: Lambda, parameterTypes: readonly Type[]): void {
+    const outer = this.conclusionsFor(lambda);
+    const trial = outer.trials
+      .get(lambda)
+      ?.find((one) => lookSame(one.parameterTypes, parameterTypes));
+    outer.trials.delete(lambda);
+    for (const [node, binding] of trial?.bindings ?? []) outer.bindings.set(node, binding);
+    for (const [node, type] of trial?.variableTypes ?? []) outer.variableTypes.set(node, type);
+  }
+
+  /** An assumption about a lambda must not colour what lies outside it. */
+  private conclusionsFor(node: Node): Conclusions {
+    let conclusions = this.current;
+    while (
+      conclusions.outer &&
+      (node === conclusions.lambda || !isInside(node, conclusions.lambda))
+    ) {
+      conclusions = conclusions.outer;
+    }
+    return conclusions;
+  }
+
+  private within<Answer>(conclusions: Conclusions, ask: () => Answer): Answer {
+    const previous = this.current;
+    this.current = conclusions;
+    try {
+      return ask();
+    } finally {
+      this.current = previous;
+    }
+  }
+}

@@ -1,0 +1,80 @@
+import type {
+  AddInitializer,
+  ConstructorInitializer,
+  IndexInitializer,
+  MemberInitializer,
+  Node,
+  ObjectCreation,
+} from "../../syntax/nodes/index.ts";
+import { UNKNOWN } from "../answers.ts";
+import { lookupMembers } from "../symbols/member-lookup.ts";
+import { withoutNullable } from "../types/built-in.ts";
+import { asSeenIn } from "../types/substitution.ts";
+import type { Type } from "../types/types.ts";
+import type { Binder } from "./binder.ts";
+import { UNBOUND, UNTYPED, valueOf, type Binding, type ValueBinding } from "./bindings.ts";
+import { bindInvocations, invoke, resolveGroup } from "./calls.ts";
+import { targetTypeOf } from "./target-types.ts";
+
+export function bindObjectCreation(binder: Binder, node: ObjectCreation): Binding {
+  return node.type ? bindConstruction(binder, node) : UNTYPED;
+}
+
+/** For `new(…)` this looks at its place, so it must not be asked while that place is being bound. */
+export function bindConstruction(binder: Binder, node: ObjectCreation): ValueBinding {
+  const type = createdTypeOf(binder, node);
+  return { ...invoke(binder, node, type, ".ctor", node.args), type };
+}
+
+export function createdTypeOf(binder: Binder, node: ObjectCreation): Type {
+  if (node.type) return binder.compilation.resolveType(node.type);
+  return withoutNullable(targetTypeOf(binder, node));
+}
+
+export function bindConstructorInitializer(binder: Binder, node: ConstructorInitializer): Binding {
+  const owner = binder.compilation.typeAround(node);
+  const type = node.keyword === "this" ? owner?.self : owner?.base();
+  return invoke(binder, node, type ?? UNKNOWN, ".ctor", node.args);
+}
+
+export function bindInitializerEntry(
+  binder: Binder,
+  node: MemberInitializer | IndexInitializer | AddInitializer,
+): Binding {
+  const type = initializedTypeOf(binder, node.parent?.parent);
+  if (node.kind === "indexInitializer") {
+    return type.kind === "array"
+      ? valueOf(type.element)
+      : invoke(binder, node, type, "this[]", node.args);
+  }
+
+  const name = node.kind === "addInitializer" ? "Add" : node.name;
+  const lookup = lookupMembers(type, name, binder.compilation.typeAround(node));
+  if (node.kind === "memberInitializer") {
+    const [found] = lookup.members;
+    return found ? valueOf(asSeenIn(found.container, found.member.type), found.member) : UNBOUND;
+  }
+  const receiver = { value: undefined, type };
+  const group = {
+    ...lookup,
+    kind: "methods",
+    name,
+    typeArguments: [],
+    wants: "instance",
+    receiver,
+  } as const;
+  return bindInvocations(binder, resolveGroup(binder, node, group, node.args));
+}
+
+function initializedTypeOf(binder: Binder, owner: Node | undefined): Type {
+  if (!owner) return UNKNOWN;
+  if (owner.kind === "objectCreation") return createdTypeOf(binder, owner);
+  const binding = binder.bind(owner);
+  return binding.kind === "value" ? binding.type : UNKNOWN;
+}
+
+/** The binding of a node that calls something, with `new(…)` resolved by its place. */
+export function bindCallLike(binder: Binder, node: Node): Binding {
+  const isTargetTyped = node.kind === "objectCreation" && !node.type;
+  return isTargetTyped ? bindConstruction(binder, node) : binder.bind(node);
+}

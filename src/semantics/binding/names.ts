@@ -1,0 +1,135 @@
+import { enclosing } from "../../syntax/navigation.ts";
+import type { Name, Node, TypeDeclaration } from "../../syntax/nodes/index.ts";
+import { namesAround, type LocalDeclarationNode } from "../scopes/locals.ts";
+import type { NamespaceScope, TypeOrNamespace } from "../scopes/namespace-scope.ts";
+import {
+  memberTypeOrNamespace,
+  resolveAlias,
+  typeDeclaredAround,
+  withTypeArguments,
+} from "../scopes/type-names.ts";
+import { lookupMembers } from "../symbols/member-lookup.ts";
+import type { ParameterSymbol } from "../symbols/symbols.ts";
+import type { Binder } from "./binder.ts";
+import { UNBOUND, UNTYPED, valueOf, type Binding } from "./bindings.ts";
+import { bindFoundMembers } from "./member-access.ts";
+
+/** A simple name: a local, then a member of each type around it, then a type or namespace. */
+export function bindName(binder: Binder, node: Name): Binding {
+  const { compilation } = binder;
+  const scope = compilation.scopes.around(node);
+  const arity = node.typeArguments.length;
+  if (node.alias !== undefined) {
+    const left = resolveAlias(compilation, node, node.alias);
+    return bindTypeName(binder, node, memberTypeOrNamespace(scope, left, node.name, arity));
+  }
+
+  const local = namesAround(node).declarationOf(node);
+  if (local) return bindLocal(binder, node, local);
+
+  const member = bindInEnclosingDeclarations(binder, node);
+  if (member) return member;
+
+  const isCalled = node.parent?.kind === "call" && node.parent.callee === node;
+  const found = isCalled ? undefined : scope.lookup(node.name, arity);
+  if (found) return bindTypeName(binder, node, found);
+  return bindStaticImport(binder, node, scope) ?? (node.name === "_" ? UNTYPED : UNBOUND);
+}
+
+export function bindTypeName(
+  binder: Binder,
+  node: Pick<Name, "typeArguments">,
+  found: TypeOrNamespace,
+): Binding {
+  const constructed = withTypeArguments(binder.compilation, found, node.typeArguments);
+  return constructed.kind === "unknown" ? UNBOUND : constructed;
+}
+
+function bindLocal(binder: Binder, node: Name, declaration: LocalDeclarationNode): Binding {
+  const symbol = binder.compilation.symbolDeclaredBy(declaration);
+  if (declaration.kind !== "localFunction") {
+    return valueOf(binder.typeOfVariable(declaration), symbol);
+  }
+  if (symbol.kind !== "method") return UNBOUND;
+  const container = symbol.owner.self;
+  const members = [{ member: symbol, container, origin: container }];
+  return bindFoundMembers(binder, node, { members, isComplete: true }, "either") ?? UNBOUND;
+}
+
+function bindInEnclosingDeclarations(binder: Binder, name: Name): Binding | undefined {
+  const { compilation } = binder;
+  const arity = name.typeArguments.length;
+  let child: Node = name;
+  for (let node = name.parent; node; child = node, node = node.parent) {
+    const binding =
+      node.kind === "typeDeclaration"
+        ? bindInType(binder, name, node, child)
+        : bindSuppliedName(binder, name, node);
+    if (binding) return binding;
+    const type = typeDeclaredAround(compilation, node, child, name.name, arity);
+    if (type) return bindTypeName(binder, name, { kind: "type", type });
+  }
+  return undefined;
+}
+
+/** `value`, `field`, `args`, and the receiver of an extension block. */
+function bindSuppliedName(binder: Binder, { name }: Name, node: Node): Binding | undefined {
+  const { compilation } = binder;
+  if (node.kind === "accessor" && name === "value" && node.keyword !== "get") {
+    return bindParameter(compilation.parameterOf(node));
+  }
+  if (node.kind === "topLevel" && name === "args") {
+    return bindParameter(compilation.parameterOf(node));
+  }
+  if (node.kind === "extensionBlock" && name === node.receiver.name) {
+    return bindParameter(compilation.parameterOf(node.receiver));
+  }
+  if (node.kind === "property" && name === "field") {
+    // Before C# 14 a member of this name was meant, and such code still means it.
+    const type = compilation.typeAround(node);
+    const isMember = type && lookupMembers(type.self, name, type).members.length > 0;
+    return isMember ? undefined : valueOf(compilation.resolveType(node.type));
+  }
+  return undefined;
+}
+
+function bindParameter(parameter: ParameterSymbol): Binding {
+  return valueOf(parameter.type, parameter);
+}
+
+function bindInType(
+  binder: Binder,
+  name: Name,
+  part: TypeDeclaration,
+  child: Node,
+): Binding | undefined {
+  const { compilation } = binder;
+  const definition = compilation.definitionOf(part);
+  const primary = definition.declarations
+    .flatMap((one) => (one.kind === "typeDeclaration" ? (one.parameters ?? []) : []))
+    .find((parameter) => parameter.name === name.name);
+
+  // A primary constructor's parameter wins in initializers, and a member wins in bodies.
+  const isInitializer =
+    child.kind === "field" ||
+    child.kind === "constructorInitializer" ||
+    (child.kind === "property" && !enclosing(name, "accessor"));
+  if (primary && isInitializer) return bindParameter(compilation.parameterOf(primary));
+
+  const lookup = lookupMembers(definition.self, name.name, compilation.typeAround(name));
+  const member = bindFoundMembers(binder, name, lookup, "either");
+  return member ?? (primary && bindParameter(compilation.parameterOf(primary)));
+}
+
+function bindStaticImport(binder: Binder, node: Name, from: NamespaceScope): Binding | undefined {
+  for (let scope: NamespaceScope | undefined = from; scope; scope = scope.outer) {
+    const members = scope
+      .imports()
+      .staticTypes()
+      .flatMap((type) => lookupMembers(type, node.name, undefined).members)
+      .filter(({ member }) => member.isStatic);
+    const binding = bindFoundMembers(binder, node, { members, isComplete: true }, "static");
+    if (binding) return binding;
+  }
+  return undefined;
+}

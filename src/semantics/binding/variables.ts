@@ -1,0 +1,91 @@
+import type { Expression, Node, Parameter, Variable } from "../../syntax/nodes/index.ts";
+import { UNKNOWN } from "../answers.ts";
+import {
+  asyncElementTypeOf,
+  deconstructedTypeOf,
+  delegateSignatureOf,
+  elementTypeOf,
+} from "../types/shapes.ts";
+import { agreedType } from "../types/identity.ts";
+import type { Type } from "../types/types.ts";
+import type { Binder } from "./binder.ts";
+import { naturalDelegateOf } from "./lambdas.ts";
+import { narrowedTypeOf } from "./patterns.ts";
+import { typeOfRangeVariable } from "./queries.ts";
+import { possibleTargetTypesOf, targetTypeOf } from "./target-types.ts";
+
+export function inferVariableType(binder: Binder, node: Variable | Parameter): Type {
+  const { compilation } = binder;
+  if (node.kind === "parameter") {
+    return node.type ? compilation.resolveType(node.type) : typeOfLambdaParameter(binder, node);
+  }
+  const { parent } = node;
+  switch (parent?.kind) {
+    case "field":
+    case "localDeclaration": {
+      const written = parent.type.kind === "refType" ? parent.type.element : parent.type;
+      if (written.kind !== "implicitType") return compilation.resolveType(written);
+      return node.initializer ? typeOfInitializer(binder, node.initializer) : UNKNOWN;
+    }
+    case "catch":
+      return parent.type ? compilation.resolveType(parent.type) : UNKNOWN;
+    case "fromClause":
+    case "joinClause":
+    case "letClause":
+    case "intoClause":
+      return typeOfRangeVariable(binder, node, parent);
+    default:
+      return typeOfDesignation(binder, node);
+  }
+}
+
+function typeOfInitializer(binder: Binder, value: Expression): Type {
+  return value.kind === "lambda" ? naturalDelegateOf(binder, value) : binder.typeOf(value);
+}
+
+function typeOfLambdaParameter(binder: Binder, node: Parameter): Type {
+  const lambda = node.parent;
+  if (lambda?.kind !== "lambda") return UNKNOWN;
+  const index = lambda.parameters.indexOf(node);
+  const types = possibleTargetTypesOf(binder, lambda).map(
+    (target) => delegateSignatureOf(target)?.parameterTypes[index] ?? UNKNOWN,
+  );
+  return agreedType(types);
+}
+
+function typeOfDesignation(binder: Binder, node: Node): Type {
+  const { parent } = node;
+  switch (parent?.kind) {
+    case "tupleDesignation": {
+      const index = parent.elements.findIndex((element) => element === node);
+      return deconstructedTypeOf(typeOfDesignation(binder, parent), index, parent.elements.length);
+    }
+    case "declarationExpression": {
+      const written = parent.type.kind === "refType" ? parent.type.element : parent.type;
+      if (written.kind !== "implicitType") return binder.compilation.resolveType(written);
+      return typeGivenTo(binder, parent);
+    }
+    case "typePattern":
+    case "recursivePattern":
+    case "listPattern":
+      return narrowedTypeOf(binder, parent);
+    default:
+      return UNKNOWN;
+  }
+}
+
+/** What `foreach`, a deconstruction or an `out` parameter puts into this target. */
+function typeGivenTo(binder: Binder, target: Expression): Type {
+  const { parent } = target;
+  if (parent?.kind === "foreach") {
+    const source = binder.typeOf(parent.source);
+    return parent.isAwait ? asyncElementTypeOf(source) : elementTypeOf(source);
+  }
+  if (parent?.kind === "assignment") return binder.typeOf(parent.value);
+  if (parent?.kind === "argument" && parent.parent?.kind === "tuple") {
+    const { elements } = parent.parent;
+    const whole = typeGivenTo(binder, parent.parent);
+    return deconstructedTypeOf(whole, elements.indexOf(parent), elements.length);
+  }
+  return targetTypeOf(binder, target);
+}

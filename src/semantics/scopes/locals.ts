@@ -1,0 +1,126 @@
+import { isKind } from "../../syntax/navigation.ts";
+import type {
+  LocalFunction,
+  Name,
+  Node,
+  Parameter,
+  Query,
+  Variable,
+} from "../../syntax/nodes/index.ts";
+import { isStatement, walk } from "../../syntax/traversal.ts";
+import { cached } from "../memo.ts";
+
+export type LocalDeclarationNode = Variable | Parameter | LocalFunction;
+
+/** The locals, parameters and simple names of one member. It depends on syntax alone. */
+export class MemberNames {
+  private readonly scopes = new Map<Node, Map<string, LocalDeclarationNode>>();
+  private readonly declaredNames = new Set<string>();
+  private readonly mentions = new Map<string, Name[]>();
+
+  constructor(private readonly member: Node) {
+    walk(member, (node) => this.record(node));
+  }
+
+  declarationOf(use: Name): LocalDeclarationNode | undefined {
+    if (!this.declaredNames.has(use.name)) return undefined;
+    for (let scope = use.parent; scope && scope !== this.member.parent; scope = scope.parent) {
+      const found =
+        scope.kind === "query" ? rangeVariable(scope, use) : this.scopes.get(scope)?.get(use.name);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** Every simple name with this spelling, in source order. */
+  spelled(name: string): readonly Name[] {
+    return this.mentions.get(name) ?? [];
+  }
+
+  private record(node: Node): void {
+    if (node.kind === "name") cached(this.mentions, node.name, () => []).push(node);
+    if (node.kind !== "variable" && node.kind !== "parameter" && node.kind !== "localFunction") {
+      return;
+    }
+    if (node.parent?.kind === "field" || isDiscardParameter(node)) return;
+    const scope = node.kind === "parameter" ? node.parent : scopeOf(node, this.member);
+    this.declaredNames.add(node.name);
+    if (scope) cached(this.scopes, scope, () => new Map()).set(node.name, node);
+  }
+}
+
+const namesByMember = new WeakMap<Node, MemberNames>();
+
+export function namesAround(node: Node): MemberNames {
+  const member = memberAround(node);
+  return cached(namesByMember, member, () => new MemberNames(member));
+}
+
+const MEMBER_HOLDERS = [
+  "typeDeclaration",
+  "extensionBlock",
+  "namespace",
+  "compilationUnit",
+] as const;
+
+/** The field, property, method or top-level program that holds this node, or is it. */
+export function memberAround(node: Node): Node {
+  let member = node;
+  while (member.parent && !isKind(member.parent, MEMBER_HOLDERS)) member = member.parent;
+  return member;
+}
+
+/** In `(_, _) => 0` neither is a variable. */
+function isDiscardParameter(node: LocalDeclarationNode): boolean {
+  if (node.name !== "_" || node.parent?.kind !== "lambda") return false;
+  return node.parent.parameters.filter(({ name }) => name === "_").length > 1;
+}
+
+const OWN_SCOPES = [
+  "block",
+  "lambda",
+  "localFunction",
+  "switchArm",
+  "catch",
+  "while",
+  "do",
+  "for",
+  "using",
+  "fixed",
+  "accessor",
+] as const;
+
+/** A variable of an `if` condition or an `out var` leaks into the enclosing block. */
+function scopeOf(declaration: Node, member: Node): Node {
+  let child = declaration;
+  for (let node = child.parent; node && child !== member; child = node, node = node.parent) {
+    if (node.kind === "foreach") return child === node.target ? node.body : node;
+    if (node.kind === "switchSection") {
+      const isOfWholeSwitch = child.kind === "localDeclaration" || child.kind === "localFunction";
+      return isOfWholeSwitch ? (node.parent ?? node) : node;
+    }
+    if (node.kind === "query") return declaration.parent === child ? node : child;
+    if (isKind(node, OWN_SCOPES) || isEmbeddedStatement(node)) return node;
+  }
+  return member;
+}
+
+function isEmbeddedStatement(node: Node): boolean {
+  if (!isStatement(node) || node.kind === "localDeclaration") return false;
+  return !isKind(node.parent, ["block", "switchSection", "labeled"]);
+}
+
+function rangeVariable(query: Query, use: Name): Variable | undefined {
+  let found: Variable | undefined;
+  for (const clause of query.clauses) {
+    const isBefore = clause.end <= use.start;
+    if (clause.kind === "joinClause") {
+      const isInKey = clause.rightKey.start <= use.start && !isBefore;
+      const visible = isInKey ? clause.variable : (clause.into ?? clause.variable);
+      if ((isInKey || isBefore) && visible.name === use.name) found = visible;
+    } else if (isBefore && "variable" in clause && clause.variable.name === use.name) {
+      found = clause.variable;
+    }
+  }
+  return found;
+}

@@ -1,0 +1,39 @@
+import type { Attribute, Modifier, TypeNode } from "../../syntax/nodes/index.ts";
+
+// What a declaration says of itself, read from syntax alone.
+
+const NONE: ReadonlySet<string> = new Set();
+
+export function modifiersOf(
+  ...declarations: { readonly modifiers: readonly Modifier[] }[]
+): ReadonlySet<string> {
+  const modifiers = declarations.flatMap((declaration) => declaration.modifiers);
+  return modifiers.length === 0 ? NONE : new Set(modifiers.map(({ keyword }) => keyword));
+}
+
+export function attributesOf(
+  ...declarations: { readonly attributes: readonly Attribute[] }[]
+): ReadonlySet<string> {
+  const attributes = declarations.flatMap((declaration) => declaration.attributes);
+  return attributes.length === 0 ? NONE : new Set(attributes.flatMap(spellingsOf));
+}
+
+export function attributeName(attribute: Attribute): string {
+  return attribute.type.name.replace(/(?<=.)Attribute$/, "");
+}
+
+function spellingsOf(attribute: Attribute): string[] {
+  const name = attributeName(attribute);
+  const argument = attribute.args[0]?.value;
+  if (argument?.kind !== "literal" || argument.type !== "bool") return [name];
+  return [name, `${name}(${argument.value})`];
+}
+
+export function refKindOf(type: TypeNode | undefined): "ref" | "refReadonly" | undefined {
+  if (type?.kind !== "refType") return undefined;
+  return type.isReadonly ? "refReadonly" : "ref";
+}
+
+export function isAnnotatedNullable(type: TypeNode | undefined): boolean {
+  return (type?.kind === "refType" ? type.element : type)?.kind === "nullableType";
+}

@@ -1,0 +1,70 @@
+import type {
+  Accessor,
+  Parameter,
+  TopLevelProgram,
+  TypeParameterNode,
+} from "../../syntax/nodes/index.ts";
+import { UNKNOWN } from "../answers.ts";
+import type { Compilation } from "../compilation.ts";
+import { lazy } from "../memo.ts";
+import type { Type, TypeParameter } from "../types/types.ts";
+import { attributesOf, isAnnotatedNullable, modifiersOf } from "./annotations.ts";
+import { refKindOfParameter, type ParameterSymbol } from "./symbols.ts";
+
+/** The parts of a partial type share their type parameters, and any of them may constrain one. */
+export function declareTypeParameters(
+  compilation: Compilation,
+  parts: readonly { readonly typeParameters: readonly TypeParameterNode[] }[],
+): TypeParameter[] {
+  return (parts[0]?.typeParameters ?? []).map(({ name, variance }, index) => {
+    const nodes = parts.flatMap((part) => part.typeParameters[index] ?? []);
+    const constraints = nodes.flatMap((node) => node.constraintTypes);
+    return {
+      kind: "typeParameter",
+      name,
+      variance,
+      constraintKeywords: nodes.flatMap((node) => node.constraintKeywords),
+      constraintTypes: lazy(() => constraints.map((node) => compilation.resolveType(node)), []),
+    };
+  });
+}
+
+export function declareParameter(compilation: Compilation, node: Parameter): ParameterSymbol {
+  const modifiers = modifiersOf(node);
+  const attributes = attributesOf(node);
+  return {
+    kind: "parameter",
+    name: node.name,
+    declaration: node,
+    refKind: refKindOfParameter(modifiers),
+    isParams: modifiers.has("params"),
+    isOptional: node.defaultValue !== undefined || attributes.has("Optional"),
+    mayBeNull: isAnnotatedNullable(node.type),
+    attributes,
+    get type() {
+      return node.type ? compilation.resolveType(node.type) : UNKNOWN;
+    },
+  };
+}
+
+/** A parameter that the language supplies, such as a setter's `value`. */
+export function impliedParameter(
+  name: string,
+  type: () => Type,
+  declaration?: Accessor | TopLevelProgram,
+  refKind?: "out",
+): ParameterSymbol {
+  return {
+    kind: "parameter",
+    name,
+    declaration,
+    refKind,
+    isParams: false,
+    isOptional: false,
+    mayBeNull: false,
+    attributes: attributesOf(),
+    get type() {
+      return type();
+    },
+  };
+}

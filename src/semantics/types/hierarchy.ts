@@ -1,0 +1,144 @@
+import { UNKNOWN, type Verdict } from "../answers.ts";
+import { cachedAcyclic } from "../memo.ts";
+import { isNullable, keywordType, libraryType } from "./built-in.ts";
+import { looksSame } from "./identity.ts";
+import { substituteNamed } from "./substitution.ts";
+import { isNamed, type ArrayType, type NamedType, type Type, type TypeParameter } from "./types.ts";
+
+export interface Ancestry {
+  /** The type itself, unless it is an interface, then its base classes up to `object`. */
+  readonly classes: readonly NamedType[];
+  /** At any depth, the nearest first. An interface lists itself. */
+  readonly interfaces: readonly NamedType[];
+  /** False when some base cannot be seen. */
+  readonly isComplete: boolean;
+}
+
+const UNSEEN: Ancestry = { classes: [], interfaces: [], isComplete: false };
+const VECTOR_INTERFACES = ["IList`1", "IReadOnlyList`1"];
+const ancestries = new WeakMap<Type, Ancestry>();
+
+export function ancestryOf(type: Type): Ancestry {
+  return cachedAcyclic(ancestries, type, UNSEEN, () => computeAncestry(type));
+}
+
+function computeAncestry(type: Type): Ancestry {
+  if (isNamed(type)) return namedAncestry(type);
+  switch (type.kind) {
+    case "array":
+      return arrayAncestry(type);
+    case "typeParameter":
+      return typeParameterAncestry(type);
+    case "anonymous":
+      return ancestryOf(keywordType("object"));
+    default:
+      return { ...UNSEEN, isComplete: type.kind !== "unknown" };
+  }
+}
+
+function namedAncestry(type: NamedType): Ancestry {
+  const { definition } = type;
+  if (type !== definition.self) {
+    const declared = ancestryOf(definition.self);
+    const instantiate = (ancestor: NamedType) =>
+      ancestor === definition.self
+        ? type
+        : substituteNamed(ancestor, definition.typeParameters, type.typeArguments);
+    return {
+      classes: declared.classes.map(instantiate),
+      interfaces: declared.interfaces.map(instantiate),
+      isComplete: declared.isComplete,
+    };
+  }
+
+  const base = definition.base();
+  const inherited = combine([...(base ? [base] : []), ...definition.interfaces()]);
+  return type.kind === "interface"
+    ? { ...inherited, interfaces: [type, ...inherited.interfaces] }
+    : { ...inherited, classes: [type, ...inherited.classes] };
+}
+
+function arrayAncestry(type: ArrayType): Ancestry {
+  const generic = type.rank === 1 ? VECTOR_INTERFACES : [];
+  return combine([
+    libraryType("System.Array"),
+    ...generic.map((name) => libraryType(`System.Collections.Generic.${name}`, type.element)),
+  ]);
+}
+
+function typeParameterAncestry(type: TypeParameter): Ancestry {
+  return combine([...type.constraintTypes(), keywordType("object")]);
+}
+
+function combine(parents: readonly Type[]): Ancestry {
+  const all = parents.map(ancestryOf);
+  const lines = all.map((ancestry) => ancestry.classes);
+  const interfaces: NamedType[] = [];
+  for (const candidate of all.flatMap((ancestry) => ancestry.interfaces)) {
+    if (!interfaces.some((listed) => looksSame(listed, candidate))) interfaces.push(candidate);
+  }
+  const isComplete = all.every((ancestry) => ancestry.isComplete);
+  const object = isComplete ? [] : ancestryOf(keywordType("object")).classes;
+  return { classes: lines.find((line) => line.length > 0) ?? object, interfaces, isComplete };
+}
+
+/** The type itself and all that it derives from or implements. */
+export function supertypesOf(type: Type): readonly NamedType[] {
+  const { classes, interfaces } = ancestryOf(type);
+  return [...classes, ...interfaces];
+}
+
+/** For `List<int>` and "System.Collections.Generic.IEnumerable`1", `IEnumerable<int>`. */
+export function supertypeNamed(type: Type, fullName: string): NamedType | undefined {
+  const { classes, interfaces } = ancestryOf(type);
+  const hasName = (ancestor: NamedType) => ancestor.definition.fullName === fullName;
+  return classes.find(hasName) ?? interfaces.find(hasName);
+}
+
+/** Whether the type is, derives from or implements the type of that full name. */
+export function derivesFrom(type: Type, fullName: string): Verdict {
+  if (supertypeNamed(type, fullName)) return "yes";
+  return ancestryOf(type).isComplete ? "no" : "unknown";
+}
+
+export function baseClassOf(type: Type): Type {
+  return (isNamed(type) ? type.definition.base() : undefined) ?? UNKNOWN;
+}
+
+/** An unconstrained type parameter is `unknown` here: it may be either. */
+export function categoryOf(type: Type): "value" | "reference" | "unknown" {
+  switch (type.kind) {
+    case "struct":
+    case "enum":
+      return "value";
+    case "class":
+    case "interface":
+    case "delegate":
+    case "array":
+    case "anonymous":
+    case "dynamic":
+      return "reference";
+    case "typeParameter":
+      return typeParameterCategory(type);
+    default:
+      return "unknown";
+  }
+}
+
+const BASES_OF_VALUE_TYPES = ["System.Object", "System.ValueType", "System.Enum"];
+
+function typeParameterCategory(type: TypeParameter): "value" | "reference" | "unknown" {
+  const keywords = type.constraintKeywords;
+  if (keywords.includes("struct") || keywords.includes("unmanaged")) return "value";
+  const [nearestClass] = ancestryOf(type).classes;
+  const hasClassConstraint =
+    nearestClass !== undefined && !BASES_OF_VALUE_TYPES.includes(nearestClass.definition.fullName);
+  return keywords.includes("class") || hasClassConstraint ? "reference" : "unknown";
+}
+
+export function canBeNull(type: Type): Verdict {
+  if (isNullable(type) || type.kind === "pointer" || type.kind === "null") return "yes";
+  const category = categoryOf(type);
+  if (category === "unknown") return "unknown";
+  return category === "reference" ? "yes" : "no";
+}
