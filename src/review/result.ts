@@ -50,6 +50,10 @@ export interface Report {
 export interface EarlierComment {
   readonly rule: string;
   readonly fingerprint: string;
+  /** Where it sits at the head, unless it is outdated. */
+  readonly line?: number | null | undefined;
+  /** Whether it already says that it was fixed. */
+  readonly isFixed?: boolean | undefined;
 }
 
 export interface CommentMatch<Comment extends EarlierComment> {

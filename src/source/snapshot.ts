@@ -2,7 +2,7 @@
 export interface SnapshotFile {
   /** From the snapshot's root, with `/`. */
   readonly path: string;
-  /** Git's id of the blob: equal ids mean equal bytes. */
+  /** Git's id of the blob, or a stand-in for a file on disk: equal ids mean equal bytes. */
   readonly id: string;
   /** In bytes, where listing tells it. A file known to be past the limit is never read. */
   readonly size?: number | undefined;

@@ -1,0 +1,29 @@
+import { setImmediate } from "node:timers/promises";
+import { askForFiles, nextTask, tellParent } from "./parent-link.ts";
+import type { ExaminedFile, Task } from "./protocol.ts";
+import { Workspace } from "./workspace.ts";
+
+// The entry of an analysis process.
+
+// A signal to the whole process group must let running reviews finish. The parent ends us.
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => undefined);
+
+let workspace: Workspace | undefined;
+
+function run(task: Task): ExaminedFile | string | undefined {
+  try {
+    if (workspace?.job !== task.job) workspace = new Workspace(task.job, askForFiles());
+    return workspace.examine(task);
+  } catch (error) {
+    // Only the error's class: its message could quote the code under review.
+    return `the analysis failed with ${error instanceof Error ? error.name : "an error"}`;
+  }
+}
+
+tellParent({ kind: "ready" });
+for (;;) {
+  const result = run(nextTask());
+  tellParent({ kind: "done", result, residentBytes: process.memoryUsage.rss() });
+  // The parser's native trees are freed only when the event loop turns.
+  await setImmediate();
+}

@@ -1,0 +1,47 @@
+import { LRUCache } from "lru-cache";
+import type { SnapshotFile } from "../../source/snapshot.ts";
+import { ParseLimitError, type ParseOptions, parseSource } from "../../syntax/parse.ts";
+import type { SourceFile } from "../../syntax/source-file.ts";
+import { askForText, tellParent } from "./parent-link.ts";
+
+/** How much source stays parsed. Its nodes take about twenty times as many bytes. */
+export const MAX_PARSED_LENGTH = 6_000_000;
+const LENGTH_PER_ENTRY = 200;
+
+const cache = new LRUCache<string, SourceFile>({
+  maxSize: MAX_PARSED_LENGTH,
+  sizeCalculation: ({ text }) => text.length + LENGTH_PER_ENTRY,
+});
+
+/** Parses a blob once for each installation, and keeps it across jobs. */
+export function parsedFile(
+  scope: string,
+  file: SnapshotFile,
+  options: ParseOptions,
+): SourceFile | undefined {
+  const { symbols, lazyBodies } = options;
+  const key = JSON.stringify([scope, file.id, file.path, symbols && [...symbols], lazyBodies]);
+  const parsed = cache.get(key) ?? parseWatched(file, options);
+  cache.set(key, parsed);
+  return parsed;
+}
+
+/** The parent is told first, so that it knows which file to blame if this process dies. */
+function parseWatched(
+  { path, id, size }: SnapshotFile,
+  options: ParseOptions,
+): SourceFile | undefined {
+  const file = { path, id, size };
+  const text = askForText(file);
+  if (text === undefined) return undefined;
+  tellParent({ kind: "parsing", file });
+  let refusal: string | undefined;
+  try {
+    return parseSource(path, text, options);
+  } catch (error) {
+    refusal = error instanceof ParseLimitError ? error.message : "the parser failed on it";
+    return undefined;
+  } finally {
+    tellParent({ kind: "parsed", file, refusal });
+  }
+}

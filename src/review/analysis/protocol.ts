@@ -1,0 +1,67 @@
+import { serialize } from "node:v8";
+import type { Coverage } from "../../engine/coverage.ts";
+import type { Finding } from "../../engine/finding.ts";
+import type { Hunk, Side } from "../../source/hunks.ts";
+import type { Index } from "../../source/indexing.ts";
+import type { SnapshotFile } from "../../source/snapshot.ts";
+import type { RuleChoice } from "../policy.ts";
+import type { AddedSuppression, RuleFailure } from "../result.ts";
+
+/** A pipe of its own, so that nothing printed can be taken for a message. */
+export const CHANNEL_FD = 3;
+export const HEADER_BYTES = 4;
+
+/** One file to run the rules on. */
+export interface Task {
+  /** The same for all tasks of one review or scan. */
+  readonly job: number;
+  /** Raised when the files to be had have changed, so that earlier answers are dropped. */
+  readonly generation: number;
+  readonly side: Side;
+  readonly path: string;
+  readonly rules: RuleChoice;
+  /** Runs only these of the chosen rules. */
+  readonly onlyRules?: readonly string[] | undefined;
+}
+
+/** A scan has no changes. */
+export interface JobFiles extends Pick<Index, "files" | "changes"> {
+  readonly scope: string;
+  /** The paths to be examined. Of other unchanged files, only the bodies asked for are parsed. */
+  readonly subjects: readonly string[];
+}
+
+export interface LocatedFinding extends Finding {
+  /** Its first line without indentation, which tells apart findings of the same tokens. */
+  readonly lineText: string;
+}
+
+export interface ExaminedFile {
+  readonly findings: readonly LocatedFinding[];
+  readonly crashes: readonly RuleFailure[];
+  readonly coverage: Coverage;
+  readonly addedSuppressions: readonly AddedSuppression[];
+  readonly hunks: readonly Hunk[];
+  readonly lineCount: number;
+}
+
+/** The child waits for an answer to `needFiles` and `needSource`, and for a task after `done`. */
+export type ChildMessage =
+  | { readonly kind: "ready" }
+  | { readonly kind: "needFiles" }
+  | { readonly kind: "needSource"; readonly file: SnapshotFile }
+  | { readonly kind: "parsing"; readonly file: SnapshotFile }
+  | { readonly kind: "parsed"; readonly file: SnapshotFile; readonly refusal: string | undefined }
+  | {
+      readonly kind: "done";
+      /** A text says why not; undefined means that the file's source was refused. */
+      readonly result: ExaminedFile | string | undefined;
+      readonly residentBytes: number;
+    };
+
+export function frame(message: unknown): Buffer {
+  const body = serialize(message);
+  const header = Buffer.alloc(HEADER_BYTES);
+  header.writeUInt32LE(body.length);
+  return Buffer.concat([header, body]);
+}
