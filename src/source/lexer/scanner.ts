@@ -7,7 +7,7 @@ export type Token =
   | "directive";
 
 const WORD =
-  /@?[\w\u00aa-\u167f\u1681-\u1fff\u200c\u200d\u2100-\u2fff\u3001-\ufefe\uff00-\uffff]+/y;
+  /@?[\w\u00aa-\u167f\u1681-\u1fff\u200c-\u200f\u2100-\u2fff\u3001-\ufefe\uff00-\uffff]+/y;
 const REST_OF_LINE = /[^\r\n\u0085\u2028\u2029]*/y;
 /** A character literal, or a stray quote alone. */
 const CHARACTER = /'(?:\\.[^'\r\n]{0,8}'|[^'\r\n]')?/y;
