@@ -18,6 +18,10 @@ export function outputColors(): Colors {
   return picocolors.createColors(Boolean(isInteractive(process.stdout)));
 }
 
+export function printLine(line: string): void {
+  process.stdout.write(`${line}\n`);
+}
+
 export function printWarning(message: string): void {
   process.stderr.write(`warning: ${printable(message)}\n`);
 }

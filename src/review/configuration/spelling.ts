@@ -2,7 +2,10 @@ import { distance } from "fastest-levenshtein";
 
 /** `maxComments`, `MAX_COMMENTS` and `max-comments` are one name. */
 export function foldName(typed: string): string {
-  return typed.toLowerCase().replaceAll(/[\s_-]/g, "");
+  return typed
+    .normalize("NFKC")
+    .toLowerCase()
+    .replaceAll(/[\s_-]/g, "");
 }
 
 export function findName<Name extends string>(

@@ -1,0 +1,27 @@
+import { policyOf } from "../../review/configuration/policy-of.ts";
+import { Reviewer } from "../../review/reviewer.ts";
+import { openScan } from "../../source/folder.ts";
+import { configurationInFolder, configure } from "../configure.ts";
+import { printReport } from "../print-report.ts";
+import type { ReportOptions } from "../report-options.ts";
+import { withProgress } from "../terminal.ts";
+
+export async function scan(paths: readonly string[], options: ReportOptions): Promise<void> {
+  const reviewer = new Reviewer();
+  try {
+    reviewer.warmUp();
+    const { root, snapshot, includes } = await openScan(paths, process.cwd());
+    const configuration = await configure(options, () => configurationInFolder(root));
+    const policy = policyOf(configuration);
+    const report = await withProgress((onProgress) =>
+      reviewer.scan({ snapshot, policy, includes, onProgress }),
+    );
+    await printReport(
+      report,
+      { files: await snapshot.list(), reader: snapshot },
+      { format: options.format, failOn: configuration.failOn },
+    );
+  } finally {
+    await reviewer.close();
+  }
+}

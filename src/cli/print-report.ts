@@ -1,0 +1,60 @@
+import { jsonReport } from "../explain/reports/json.ts";
+import { describeOmission, omissionsOf } from "../explain/reports/omissions.ts";
+import { textReport, type SourceLines } from "../explain/reports/text.ts";
+import { workflowCommands } from "../explain/reports/workflow-commands.ts";
+import { reachesThreshold, type Threshold } from "../review/configuration/configuration.ts";
+import type { Report } from "../review/result.ts";
+import type { BlobReader, SnapshotFile } from "../source/snapshot.ts";
+import { decodeSource } from "../syntax/decode.ts";
+import { EXIT_FINDINGS } from "./exit-status.ts";
+import type { Format } from "./report-options.ts";
+import { outputColors, printWarning } from "./terminal.ts";
+
+/** Where the text of a code frame comes from. */
+export interface ReviewedFiles {
+  readonly files: readonly SnapshotFile[];
+  readonly reader: BlobReader;
+}
+
+/** Standard output gets the report alone, and standard error what the run left out. */
+export async function printReport(
+  report: Report,
+  reviewed: ReviewedFiles,
+  { format, failOn }: { readonly format: Format; readonly failOn: Threshold },
+): Promise<void> {
+  if (report.findings.some(({ level }) => reachesThreshold(level, failOn))) {
+    process.exitCode = EXIT_FINDINGS;
+  }
+  for (const omission of omissionsOf(report)) printWarning(describeOmission(omission));
+  process.stdout.write(await render(report, reviewed, format));
+}
+
+async function render(report: Report, reviewed: ReviewedFiles, format: Format): Promise<string> {
+  switch (format) {
+    case "text":
+      return textReport(report, await readSources(report, reviewed), outputColors());
+    case "json":
+      return jsonReport(report);
+    case "github":
+      return workflowCommands(report);
+    case "sarif": {
+      // Its help texts bring in every rule.
+      const { sarifReport } = await import("../explain/reports/sarif.ts");
+      return sarifReport(report);
+    }
+  }
+}
+
+async function readSources(report: Report, { files, reader }: ReviewedFiles): Promise<SourceLines> {
+  const sources = new Map<string, string[]>();
+  const paths = new Set(report.findings.map((finding) => finding.path));
+  if (paths.size === 0) return sources;
+
+  const wanted = files.filter((file) => paths.has(file.path));
+  const blobs = await reader.read(wanted);
+  for (const { path, id } of wanted) {
+    const bytes = blobs.get(id);
+    if (bytes !== undefined) sources.set(path, decodeSource(bytes).split(/\r?\n/));
+  }
+  return sources;
+}
