@@ -17,6 +17,7 @@ export interface Verdict {
   readonly type?: string;
   readonly category?: "value" | "reference";
   readonly member?: string;
+  readonly constant?: string;
 }
 
 export interface FileVerdicts {

@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
-record Verdict(int Start, int End, string Kind, string? Type, string? Category, string? Member);
+record Verdict(int Start, int End, string Kind, string? Type, string? Category, string? Member, string? Constant);
 
 /// <summary>Decides which of a file's expressions count; docs/accuracy.md gives the same list in words.</summary>
 sealed class Expressions(SemanticModel model)
@@ -33,7 +33,8 @@ sealed class Expressions(SemanticModel model)
             isMethodGroup ? "MethodGroup" : KindOf(written),
             isMethodGroup ? null : Spelling.OfType(type),
             isMethodGroup ? null : Spelling.CategoryOf(type),
-            binding.Symbol is { } symbol && !IsLowering(expression, symbol) ? Spelling.OfMember(symbol) : null);
+            binding.Symbol is { } symbol && !IsLowering(expression, symbol) ? Spelling.OfMember(symbol) : null,
+            model.GetConstantValue(expression) is { HasValue: true } constant ? Spelling.OfConstant(constant.Value) : null);
     }
 
     /// <summary>For <c>a..b</c> and <c>s[a..b]</c> Roslyn gives the method that it will emit a call to.</summary>

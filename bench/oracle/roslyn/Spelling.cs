@@ -1,4 +1,6 @@
+using System;
 using System.Collections.Generic;
+using System.Globalization;
 using System.Linq;
 using Microsoft.CodeAnalysis;
 
@@ -43,6 +45,16 @@ static class Spelling
         IMethodSymbol method => OfSignature((method.ReducedFrom ?? method).OriginalDefinition),
         IPropertySymbol { IsIndexer: true } => OfSignature(symbol.OriginalDefinition),
         _ => $"{FullName(symbol.ContainingType)}.{symbol.Name}",
+    };
+
+    public static string OfConstant(object? value) => value switch
+    {
+        null => "null",
+        bool flag => flag ? "true" : "false",
+        string text => $"\"{text}\"",
+        char character => OfConstant((int)character),
+        float single => OfConstant((double)single),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
     };
 
     static string OfSignature(ISymbol member)
