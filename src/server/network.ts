@@ -32,8 +32,9 @@ export function createFetch(env: Environment, silenceMs = SILENCE_MS): Fetch {
  * empty or shorter one, and an outage would then read as a pull request with no files.
  */
 export async function completed(response: Awaited<ReturnType<Fetch>>) {
-  const isStream = /gzip|octet-stream|tar/.test(response.headers.get("content-type") ?? "");
-  if (!isStream) await response.clone().arrayBuffer();
+  const isArchive = /gzip|x-tar/.test(response.headers.get("content-type") ?? "");
+  // An archive is streamed, and its reader notices a break.
+  if (!isArchive) await response.clone().arrayBuffer();
   return response;
 }
 

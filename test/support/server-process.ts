@@ -86,8 +86,8 @@ export class ServerProcess {
   }
 
   /** Resolves once no job is waiting or running. */
-  async idle(timeoutMs?: number): Promise<void> {
-    await eventually(async () => (await this.metric("queue_depth")) === 0, timeoutMs);
+  async idle(timeoutMs?: number, everyMs?: number): Promise<void> {
+    await eventually(async () => (await this.metric("queue_depth")) === 0, timeoutMs, everyMs);
   }
 
   /** `kill -9`. */

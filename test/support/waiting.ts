@@ -3,13 +3,13 @@ import { type AddressInfo, createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 
 /** Polls until the probe gives something truthy, and returns that. */
-export async function eventually<Value>(probe: () => Value | Promise<Value>, timeoutMs = 90_000) {
+export async function eventually<Value>(probe: () => Value | Promise<Value>, timeoutMs = 90_000, everyMs = 25) {
   const deadline = Date.now() + timeoutMs;
   for (;;) {
     const value = await probe();
     if (value) return value;
     if (Date.now() > deadline) throw new Error(`Timed out waiting for ${probe.toString()}`);
-    await sleep(25);
+    await sleep(everyMs);
   }
 }
 

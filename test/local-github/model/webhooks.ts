@@ -47,10 +47,16 @@ export class Webhooks {
     this.#held ??= [];
   }
 
-  /** Sends the held events one after another, or all at once. */
-  async release({ reversed = false, concurrently = false } = {}): Promise<void> {
+  /** Stops holding, and leaves it to the caller to `send` what was held. */
+  takeHeld(): WebhookEvent[] {
     const held = this.#held ?? [];
     this.#held = undefined;
+    return held;
+  }
+
+  /** Sends the held events one after another, or all at once. */
+  async release({ reversed = false, concurrently = false } = {}): Promise<void> {
+    const held = this.takeHeld();
     if (reversed) held.reverse();
     if (concurrently) await Promise.all(held.map((event) => this.send(event)));
     else for (const event of held) await this.send(event);

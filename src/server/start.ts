@@ -1,0 +1,104 @@
+import type { Server } from "node:http";
+import type { Logger } from "pino";
+import { JobRunner } from "../github/job-runner.ts";
+import { openQueue } from "../queue/open-queue.ts";
+import { Reviewer } from "../review/reviewer.ts";
+import { openIndexStore } from "../source/index-store.ts";
+import { Arrivals } from "./arrivals.ts";
+import { CatchUp } from "./catch-up.ts";
+import type { Environment } from "./environment.ts";
+import { connectEvents } from "./events.ts";
+import { close, createReplyServer, listen } from "./http.ts";
+import { Installations } from "./installations.ts";
+import { createIntake } from "./intake.ts";
+import { Metrics } from "./metrics.ts";
+import { createFetch, type Fetch } from "./network.ts";
+import { createProbot } from "./probot.ts";
+import { createRoutes } from "./routes.ts";
+import { SettingsError } from "./settings-error.ts";
+import type { Settings } from "./settings.ts";
+import { relayWebhooks } from "./webhook-proxy.ts";
+import { createWebhookRoute } from "./webhook-route.ts";
+import { Worker } from "./worker.ts";
+
+export interface RunningServer {
+  readonly url: string;
+  /** Takes no more work, and waits for the jobs that are running. */
+  stop(): Promise<void>;
+}
+
+/** Connects the server's parts and starts them. */
+export async function start(
+  settings: Settings,
+  env: Environment,
+  log: Logger,
+): Promise<RunningServer> {
+  const metrics = new Metrics();
+  const arrivals = new Arrivals();
+  const send = counted(createFetch(env), metrics);
+  const fetch: Fetch = (input, init) => arrivals.lull().then(() => send(input, init));
+  const probot = await createProbot(settings, fetch);
+  const installations = new Installations(probot, metrics);
+  const queue = await openQueue(settings, log);
+  const reviewer = new Reviewer({ indexStore: openIndexStore(settings.dataDirectory) });
+  const runner = new JobRunner({ publicUrl: settings.publicUrl, reviewer });
+  const catchUp = new CatchUp({ octokit: await probot.auth(), queue, metrics, log });
+  connectEvents(probot, settings.appId, createIntake(queue, installations, log));
+
+  const onNotStored = () => catchUp.hasten();
+  const receiveWebhook = createWebhookRoute({ probot, metrics, log, onNotStored });
+  const { webhookPath, webhookProxyUrl } = settings;
+  const http = createReplyServer(createRoutes({ webhookPath, receiveWebhook, queue, metrics }), (err) =>
+    log.warn({ err }, "A request failed"),
+  );
+  http.on("connection", () => arrivals.note()).on("request", () => arrivals.note());
+  const url = await listenAsSet(http, settings).catch(async (error: unknown) => {
+    await Promise.all([queue.close(), reviewer.close()]);
+    throw error;
+  });
+
+  const purge = (installationId: number) => {
+    runner.forget(installationId);
+    reviewer.forget(String(installationId));
+  };
+  reviewer.warmUp();
+  queue.consume(new Worker({ queue, runner, installations, metrics, log, purge }));
+  const stopRelay = webhookProxyUrl
+    ? await relayWebhooks(webhookProxyUrl, url + webhookPath, env, log)
+    : undefined;
+  catchUp.start();
+
+  return {
+    url,
+    async stop() {
+      catchUp.stop();
+      await stopRelay?.();
+      await close(http);
+      await queue.close();
+      await reviewer.close();
+    },
+  };
+}
+
+async function listenAsSet(http: Server, { host, port }: Settings): Promise<string> {
+  const name = host.includes(":") ? `[${host}]` : host;
+  try {
+    return `http://${name}:${await listen(http, port, host)}`;
+  } catch (error) {
+    const cause = error instanceof Error ? error.message : String(error);
+    throw new SettingsError(`HOST and PORT (${name}:${port}) cannot be used: ${cause}.`);
+  }
+}
+
+function counted(fetch: Fetch, metrics: Metrics): Fetch {
+  return async (input, init) => {
+    let status = 0;
+    try {
+      const response = await fetch(input, init);
+      status = response.status;
+      return response;
+    } finally {
+      metrics.apiCalls.inc({ method: init?.method ?? "GET", status });
+    }
+  };
+}

@@ -1,0 +1,109 @@
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { LocalGitHub, type PullRequest } from "../../local-github/index.ts";
+import { ServerProcess } from "../../support/server-process.ts";
+import { eventually } from "../../support/waiting.ts";
+import { expectReviewedOnce, hazard, newRepository, READ_DIFF } from "./scene.ts";
+
+/** Giving up alone takes a minute. */
+const PATIENCE_MS = 240_000;
+
+let hub: LocalGitHub;
+let server: ServerProcess;
+
+beforeAll(async () => {
+  hub = await LocalGitHub.start();
+  server = await ServerProcess.start(hub);
+});
+afterAll(async () => {
+  await server?.stop();
+  await hub?.stop();
+});
+
+/** Waits until the pull request's job has left the queue, so that nothing more can be posted. */
+function ended(pr: PullRequest, message = "Job done") {
+  const { id } = pr.repository.installation;
+  return eventually(() => {
+    const isOver = server.logs.some((line) => line.installation === id && line.msg === message);
+    return isOver && pr.checkRuns.some((run) => run.headSha === pr.headSha && run.conclusion);
+  }, PATIENCE_MS);
+}
+
+function callsOf(pr: PullRequest) {
+  return hub.calls.filter((call) => call.installationId === pr.repository.installation.id);
+}
+
+/** Opens a pull request in a new installation, with a fault aimed at that alone. */
+async function openWith(setFault: (only: { installation: { id: number } }) => void) {
+  const repo = await newRepository(hub);
+  setFault({ installation: repo.installation });
+  return repo.openPullRequest({ files: hazard() });
+}
+
+const WRITES = ["checks/create", "pulls/create-review", "checks/update"];
+
+// Side by side, as most of the time goes in waiting for a retry.
+describe.concurrent("when GitHub fails", { timeout: PATIENCE_MS }, () => {
+  it("says why it gave up on a lasting failure, and never passes the change", async () => {
+    const pr = await openWith((only) =>
+      hub.faults.status(READ_DIFF, 502, { ...only, times: Infinity }),
+    );
+    await ended(pr, "Gave up; the check run says why");
+    expect(pr.checkRuns).toMatchObject([
+      { conclusion: "neutral", output: { summary: expect.stringContaining("502") } },
+    ]);
+    expect(pr.reviews).toEqual([]);
+    expect(callsOf(pr).filter((call) => call.status === 502)).toHaveLength(7);
+  });
+
+  it.each([false, true])("gets past a hung connection (after the write: %s)", async (after) => {
+    const pr = await openWith((only) => hub.faults.hang("pulls/create-review", { ...only, after }));
+    await ended(pr);
+    expectReviewedOnce(pr);
+  });
+
+  it.each(["apps/create-installation-access-token", "pulls/get", "graphql", ...WRITES])(
+    "posts once after a 502 in place of %s",
+    async (route) => {
+      const pr = await openWith((only) => hub.faults.badGatewayBefore(route, only));
+      await ended(pr);
+      expect(callsOf(pr).filter((call) => call.status === 502)).toHaveLength(1);
+      expectReviewedOnce(pr);
+    },
+  );
+
+  it.each(WRITES)("posts once after a 502 that follows a successful %s", async (route) => {
+    const pr = await openWith((only) => hub.faults.badGatewayAfter(route, only));
+    await ended(pr);
+    expect(callsOf(pr).filter((call) => call.status === 502)).toHaveLength(1);
+    expectReviewedOnce(pr);
+  });
+
+  it.each([
+    ["primaryRateLimit", "pulls/get", 403],
+    ["primaryRateLimit", "pulls/create-review", 429],
+    ["secondaryRateLimit", "pulls/create-review", 403],
+    ["secondaryRateLimit", "pulls/create-review", 429],
+  ] as const)("waits out a %s on %s (%i)", async (kind, route, status) => {
+    const pr = await openWith((only) => hub.faults[kind](route, { ...only, status, seconds: 3 }));
+    await ended(pr);
+    const calls = callsOf(pr);
+    const limited = calls.findIndex((call) => call.status === status);
+    expect(calls[limited + 1].at - calls[limited].at).toBeGreaterThanOrEqual(3000);
+    expectReviewedOnce(pr);
+  });
+
+  it("waits out GraphQL's rate limit, which comes as a 200", async () => {
+    const pr = await openWith((only) => hub.faults.primaryRateLimit("graphql", only));
+    await ended(pr);
+    expectReviewedOnce(pr);
+  });
+
+  it("does not retry a refusal", async () => {
+    const pr = await openWith((only) =>
+      hub.faults.status(READ_DIFF, 403, { ...only, times: Infinity }),
+    );
+    await ended(pr, "Gave up; the check run says why");
+    expect(pr.checkRuns).toMatchObject([{ conclusion: "neutral" }]);
+    expect(callsOf(pr).filter((call) => call.status === 403)).toHaveLength(1);
+  });
+});
