@@ -48,8 +48,9 @@ export async function start(
   const onNotStored = () => catchUp.hasten();
   const receiveWebhook = createWebhookRoute({ probot, metrics, log, onNotStored });
   const { webhookPath, webhookProxyUrl } = settings;
-  const http = createReplyServer(createRoutes({ webhookPath, receiveWebhook, queue, metrics }), (err) =>
-    log.warn({ err }, "A request failed"),
+  const http = createReplyServer(
+    createRoutes({ webhookPath, receiveWebhook, queue, metrics }),
+    (err) => log.warn({ err }, "A request failed"),
   );
   http.on("connection", () => arrivals.note()).on("request", () => arrivals.note());
   const url = await listenAsSet(http, settings).catch(async (error: unknown) => {

@@ -3,7 +3,11 @@ import { type AddressInfo, createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 
 /** Polls until the probe gives something truthy, and returns that. */
-export async function eventually<Value>(probe: () => Value | Promise<Value>, timeoutMs = 90_000, everyMs = 25) {
+export async function eventually<Value>(
+  probe: () => Value | Promise<Value>,
+  timeoutMs = 90_000,
+  everyMs = 25,
+) {
   const deadline = Date.now() + timeoutMs;
   for (;;) {
     const value = await probe();

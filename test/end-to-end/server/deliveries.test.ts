@@ -94,7 +94,8 @@ describe("a pull request is reviewed once", () => {
     await server.idle();
     expectReviewedOnce(pr);
 
-    const pages = () => hub.calls.filter((call) => call.path.includes("deliveries?") && call.status);
+    const pages = () =>
+      hub.calls.filter((call) => call.path.includes("deliveries?") && call.status);
     const before = pages().length;
     await server.restart();
     await hub.until(() => pages().length === before + 2);
@@ -115,7 +116,8 @@ describe("the webhook route", () => {
       "x-github-delivery": "1",
       ...(signature && { "x-hub-signature-256": signature }),
     };
-    return (await fetch(server.webhookUrl, { method: "POST", headers, body, duplex: "half" })).status;
+    return (await fetch(server.webhookUrl, { method: "POST", headers, body, duplex: "half" }))
+      .status;
   }
 
   it("accepts an event that it has no use for", async () => {

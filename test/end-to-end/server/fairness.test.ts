@@ -33,7 +33,10 @@ describe.each(queues)("on %s", (queue) => {
 
   it("a burst of slow pull requests delays no other installation", async () => {
     const busy = await newRepository(hub);
-    const slow = hub.faults.pause("pulls/get", { installation: busy.installation, times: Infinity });
+    const slow = hub.faults.pause("pulls/get", {
+      installation: busy.installation,
+      times: Infinity,
+    });
     const burst = [];
     hub.webhooks.hold();
     for (let count = 0; count <= JOBS_PER_PROCESS; count++) {
@@ -58,7 +61,9 @@ describe.each(queues)("on %s", (queue) => {
     const { installation } = limited;
     hub.faults.primaryRateLimit("pulls/get", { installation, seconds: 3600 });
     await limited.openPullRequest({ files: hazard() });
-    await eventually(() => server.logs.find((line) => line.installation === installation.id && line.retryAt));
+    await eventually(() =>
+      server.logs.find((line) => line.installation === installation.id && line.retryAt),
+    );
     await expectAnotherIsReviewed();
     const calls = hub.countCalls({ installation });
     await limited.openPullRequest({ files: hazard() });

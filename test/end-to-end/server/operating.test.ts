@@ -27,7 +27,9 @@ describe("starting", () => {
     const hub = await startHub();
     const first = await startServer(hub);
     const env = { ...hub.env, HOST: "127.0.0.1" };
-    expect(await refusal({ ...env, PORT: "0", DATA_DIR: first.dataDir })).toMatch(/DATA_DIR.*in use/);
+    expect(await refusal({ ...env, PORT: "0", DATA_DIR: first.dataDir })).toMatch(
+      /DATA_DIR.*in use/,
+    );
     expect(await refusal({ ...env, PORT: new URL(first.url).port })).toMatch(/PORT.*in use/);
   });
 

@@ -1,7 +1,14 @@
 import { describe, expect, it, onTestFinished } from "vitest";
 import { lacksRedis, RedisServer } from "../../support/redis-server.ts";
 import { eventually } from "../../support/waiting.ts";
-import { expectReviewedOnce, hazard, newRepository, READ_DIFF, startHub, startServer } from "./scene.ts";
+import {
+  expectReviewedOnce,
+  hazard,
+  newRepository,
+  READ_DIFF,
+  startHub,
+  startServer,
+} from "./scene.ts";
 
 const STEPS = [
   ["apps/create-installation-access-token", false],

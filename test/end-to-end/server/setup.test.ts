@@ -45,7 +45,10 @@ describe("setup", () => {
     expect(await command.exited).toBe(0);
 
     expect(statSync(envFile).mode & 0o777).toBe(0o600);
-    expect(parse(readFileSync(envFile))).toEqual({ ...hub.env, PUBLIC_URL: "https://edges.example" });
+    expect(parse(readFileSync(envFile))).toEqual({
+      ...hub.env,
+      PUBLIC_URL: "https://edges.example",
+    });
     expect(command.stdout).not.toContain(hub.app.webhookSecret);
     await newRepository(hub);
     expect(await run(hub, ["doctor"], cwd).command.exited).toBe(0);
