@@ -1,0 +1,67 @@
+import { enclosingFunction, enclosing, hasModifier } from "../../syntax/navigation.ts";
+import type { Expression } from "../../syntax/nodes/index.ts";
+import { UNKNOWN, type Unknown } from "../answers.ts";
+import { isOnSelf } from "../flow/places.ts";
+import type { Model } from "../model.ts";
+import type { FieldSymbol, MemberSymbol, VariableSymbol } from "../symbols/symbols.ts";
+import { categoryOf } from "../types/hierarchy.ts";
+
+/** What a mutating method changes when it is called on an expression of struct type. */
+export type Storage =
+  /** The struct itself. */
+  | { readonly kind: "variable" }
+  /** A defensive copy, because of this `readonly` field, `in` parameter or `ref readonly`. */
+  | { readonly kind: "readonly"; readonly cause: MemberSymbol | VariableSymbol; readonly at: Expression }
+  /** A copy that this property, indexer, call or cast has just returned. */
+  | { readonly kind: "temporary"; readonly at: Expression }
+  | Unknown;
+
+const VARIABLE: Storage = { kind: "variable" };
+
+export function storageOf(model: Model, node: Expression): Storage {
+  if (node.kind === "this") return VARIABLE;
+  if (node.kind === "cast") return { kind: "temporary", at: node };
+  if (node.kind === "element") {
+    const { kind } = model.typeOf(node.receiver);
+    if (kind === "array" || kind === "pointer") return VARIABLE;
+  }
+
+  const symbol = model.symbolOf(node);
+  switch (symbol.kind) {
+    case "local":
+    case "parameter": {
+      const isReadonly = symbol.refKind === "in" || symbol.refKind === "refReadonly";
+      return isReadonly ? { kind: "readonly", cause: symbol, at: node } : VARIABLE;
+    }
+    case "field":
+      return storageOfField(model, node, symbol);
+    case "property":
+    case "method":
+      if (symbol.refKind === "refReadonly") return { kind: "readonly", cause: symbol, at: node };
+      return symbol.refKind === "ref" ? VARIABLE : { kind: "temporary", at: node };
+    default:
+      return UNKNOWN;
+  }
+}
+
+function storageOfField(model: Model, node: Expression, field: FieldSymbol): Storage {
+  if (field.refKind === "ref") return VARIABLE;
+  if ((field.isReadonly && !isBeingConstructed(model, node, field)) || field.refKind) {
+    return { kind: "readonly", cause: field, at: node };
+  }
+  if (node.kind !== "member" || field.isStatic || node.isPointer) return VARIABLE;
+
+  // A field of a struct lives wherever that struct does.
+  const category = categoryOf(model.typeOf(node.receiver));
+  if (category === "unknown") return UNKNOWN;
+  return category === "value" ? storageOf(model, node.receiver) : VARIABLE;
+}
+
+/** While its owner is being constructed a `readonly` field is a variable: `Meter() => _hits.Add();` */
+function isBeingConstructed(model: Model, use: Expression, field: FieldSymbol): boolean {
+  if (model.typeAround(use) !== field.owner || !(field.isStatic || isOnSelf(use))) return false;
+  const code = enclosingFunction(use) ?? enclosing(use, "field", "property");
+  if (code?.kind === "accessor") return code.keyword === "init" && !field.isStatic;
+  const isInitializing = code?.kind === "constructor" || code?.kind === "field" || code?.kind === "property";
+  return isInitializing && hasModifier(code, "static") === field.isStatic;
+}
