@@ -1,0 +1,43 @@
+import { replace } from "../../engine/edits.ts";
+import { defineRule, type Edit } from "../../engine/rule.ts";
+import { destinationOf } from "../../semantics/flow/usage.ts";
+import type { Model } from "../../semantics/model.ts";
+import { lookupTypeName } from "../../semantics/scopes/type-names.ts";
+import { isType } from "../../semantics/types/types.ts";
+import { enclosing, textOf } from "../../syntax/navigation.ts";
+import type { ObjectCreation } from "../../syntax/nodes/index.ts";
+
+export const emptyGuid = defineRule({
+  id: "empty-guid",
+  family: "initialization",
+  level: "warning",
+  summary: "`new Guid()` is all zeros, not a new identifier.",
+  equivalents: ["S4581", "MA0067"],
+  on: {
+    objectCreation(creation, { model, report }) {
+      if (creation.args.length > 0 || !isType(model.typeOf(creation), "System.Guid")) return;
+      // A default value must be a constant, so `Guid.Empty` is not allowed there.
+      if (enclosing(creation, "parameter")) return;
+
+      const spelling = creation.type ? "new Guid()" : "new()";
+      report({
+        at: creation,
+        message: `\`${spelling}\` is the all-zero Guid, the same every time. Use \`Guid.NewGuid()\` for a fresh one, or \`Guid.Empty\` if zero is meant.`,
+        fix: generateInstead(model, creation),
+      });
+    },
+  },
+});
+
+function generateInstead(model: Model, creation: ObjectCreation): Edit | undefined {
+  // In `id == new Guid()` and `id.Equals(new Guid())` zero is meant.
+  const destination = destinationOf(creation);
+  const call = destination.kind === "argument" ? destination.argument.parent : undefined;
+  const isCompared = destination.kind === "operand" || (call && model.calls(call, "System.Guid"));
+  if (isCompared || creation.initializer) return undefined;
+
+  if (creation.type) return replace(creation, `${textOf(creation.type)}.NewGuid()`);
+  const visible = lookupTypeName(model.compilation, creation, "Guid", 0);
+  const isImported = visible?.kind === "type" && isType(visible.type, "System.Guid");
+  return replace(creation, isImported ? "Guid.NewGuid()" : "System.Guid.NewGuid()");
+}
