@@ -11,7 +11,14 @@ export const rethrowLosesStack = defineRule({
   family: "exceptions",
   level: "warning",
   summary: "`throw ex;` in a `catch` erases the record of where the exception came from.",
-  equivalents: ["CA2200", "S3445", "MA0027", "RCS1044", "PossibleIntendedRethrow", "cs/rethrown-exception-variable"],
+  equivalents: [
+    "CA2200",
+    "S3445",
+    "MA0027",
+    "RCS1044",
+    "PossibleIntendedRethrow",
+    "cs/rethrown-exception-variable",
+  ],
   on: {
     throw(statement, context) {
       if (statement.value) checkThrow(statement, statement.value, context);
@@ -38,7 +45,11 @@ function checkThrow(at: Node, thrown: Expression, { model, report }: RuleContext
 
   // `throw ex.InnerException ?? ex;` unwraps as well.
   const inner = value.kind === "binary" && value.operator === "??" ? value.left : value;
-  if (inner.kind !== "member" || !isMemberOf(model.symbolOf(inner), "System.Exception", "InnerException")) return;
+  if (
+    inner.kind !== "member" ||
+    !isMemberOf(model.symbolOf(inner), "System.Exception", "InnerException")
+  )
+    return;
   const wrapper = catchThatCaught(model, inner.receiver, at)?.variable;
   if (!wrapper) return;
   report({
@@ -63,6 +74,7 @@ function catchThatCaught(model: Model, value: Expression, thrownAt: Node): Catch
 /** `throw;` means the innermost `catch`, and is not allowed in a `finally` inside it. */
 function allowsBareThrow(statement: Node, clause: CatchClause): boolean {
   return ancestorsOf(statement, clause).every(
-    (node) => node.kind !== "catch" && !(node.parent?.kind === "try" && node.parent.finallyBlock === node),
+    (node) =>
+      node.kind !== "catch" && !(node.parent?.kind === "try" && node.parent.finallyBlock === node),
   );
 }

@@ -10,7 +10,10 @@ export const readonlyStructMutated = defineRule({
   family: "structs",
   level: "error",
   summary: "A mutating method called on a readonly struct changes only a copy.",
-  equivalents: ["PossiblyImpureMethodCallOnReadonlyVariable", "ImpureMethodCallOnReadonlyValueField"],
+  equivalents: [
+    "PossiblyImpureMethodCallOnReadonlyVariable",
+    "ImpureMethodCallOnReadonlyValueField",
+  ],
   equivalentsElsewhere: ["SpinLockInReadonlyField"],
   on: {
     call(call, { model, report }) {
@@ -47,6 +50,7 @@ function describe(cause: MemberSymbol | VariableSymbol): { noun: string; keyword
 
 /** The fields of a `readonly struct` must stay readonly, and `in` cannot change without its callers. */
 function makeWritable(cause: MemberSymbol | VariableSymbol): Edit | undefined {
-  if (cause.kind !== "field" || cause.refKind || cause.owner.modifiers.has("readonly")) return undefined;
+  if (cause.kind !== "field" || cause.refKind || cause.owner.modifiers.has("readonly"))
+    return undefined;
   return removeModifier(cause.declaration, "readonly");
 }

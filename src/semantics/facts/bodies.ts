@@ -6,7 +6,10 @@ import { question } from "../question.ts";
 import { isOverridable, type CodeSymbol } from "../symbols/symbols.ts";
 
 /** The code of a method, or of a property's getter or setter, if the repository shows it. */
-export function codeOf(symbol: CodeSymbol, accessor: "get" | "set" = "get"): FunctionNode | undefined {
+export function codeOf(
+  symbol: CodeSymbol,
+  accessor: "get" | "set" = "get",
+): FunctionNode | undefined {
   if (symbol.kind !== "method" && symbol.kind !== "property") return undefined;
   const { declaration } = symbol;
   const code =
@@ -17,7 +20,10 @@ export function codeOf(symbol: CodeSymbol, accessor: "get" | "set" = "get"): Fun
 }
 
 /** Like `codeOf`, but only where no override can run in its place. */
-export function finalCodeOf(symbol: CodeSymbol, accessor: "get" | "set" = "get"): FunctionNode | undefined {
+export function finalCodeOf(
+  symbol: CodeSymbol,
+  accessor: "get" | "set" = "get",
+): FunctionNode | undefined {
   if (symbol.kind !== "method" && symbol.kind !== "property") return undefined;
   return isOverridable(symbol) ? undefined : codeOf(symbol, accessor);
 }

@@ -7,17 +7,27 @@ import type { Model } from "../model.ts";
 import { question } from "../question.ts";
 import type { Verdict } from "../answers.ts";
 import { mayBeUsedUnseen } from "../symbols/source-definition.ts";
-import { isMember, isOverridable, type MemberSymbol, type MethodSymbol } from "../symbols/symbols.ts";
+import {
+  isMember,
+  isOverridable,
+  type MemberSymbol,
+  type MethodSymbol,
+} from "../symbols/symbols.ts";
 import { isNamed, isType } from "../types/types.ts";
 import { codeOf } from "./bodies.ts";
 
 /** The `= value` of a field or auto-property. */
 export function initializerOf({ declaration }: MemberSymbol): Expression | undefined {
-  return declaration?.kind === "variable" || declaration?.kind === "property" ? declaration.initializer : undefined;
+  return declaration?.kind === "variable" || declaration?.kind === "property"
+    ? declaration.initializer
+    : undefined;
 }
 
 /** The constructor that this one runs first; `none` above `object` and for a struct's own. */
-export function chainedConstructorOf(model: Model, constructor: MethodSymbol): MethodSymbol | "none" | "unknown" {
+export function chainedConstructorOf(
+  model: Model,
+  constructor: MethodSymbol,
+): MethodSymbol | "none" | "unknown" {
   const { declaration, owner } = constructor;
   let call: Node | undefined;
   if (declaration?.kind === "constructor") call = declaration.initializer;
@@ -39,7 +49,11 @@ export function chainedConstructorOf(model: Model, constructor: MethodSymbol): M
  * Whether making an object with this constructor may give a field or auto-property a value: by its
  * initializer, in the chain of constructors, or in a method or setter that they call.
  */
-export function isSetByConstructor(model: Model, constructor: MethodSymbol, member: MemberSymbol): Verdict {
+export function isSetByConstructor(
+  model: Model,
+  constructor: MethodSymbol,
+  member: MemberSymbol,
+): Verdict {
   const initializer = initializerOf(member);
   if (initializer && !isNullConstant(model, initializer)) return "yes";
   if (member.declaration?.kind === "parameter") return "yes";
@@ -54,11 +68,15 @@ export function isSetByConstructor(model: Model, constructor: MethodSymbol, memb
     const effects = code && memberEffectsOf(model, code);
     if (effects?.written.has(member)) return "yes";
     const isUnread = current.declaration?.kind === "constructor" && !code;
-    if (isUnread || effects?.isOpen || mayBeUsedUnseen(current.owner, member.name)) isCertain = false;
+    if (isUnread || effects?.isOpen || mayBeUsedUnseen(current.owner, member.name))
+      isCertain = false;
 
     const next = chainedConstructorOf(model, current);
     // A base of the member's own type does not know of it.
-    if (current.owner === member.owner && (typeof next === "string" || next.owner !== member.owner)) {
+    if (
+      current.owner === member.owner &&
+      (typeof next === "string" || next.owner !== member.owner)
+    ) {
       return isCertain ? "no" : "unknown";
     }
     current = next;
@@ -85,13 +103,15 @@ export const memberEffectsOf = question(OPEN, (model, root: FunctionNode): Membe
   const reached = new Set([root]);
   for (const code of reached) {
     for (const node of descendantsOf(code.body ?? code)) {
-      if (node.kind === "this") isOpen ||= node.parent?.kind !== "member" && node.parent?.kind !== "element";
+      if (node.kind === "this")
+        isOpen ||= node.parent?.kind !== "member" && node.parent?.kind !== "element";
       if ((node.kind !== "name" && node.kind !== "member") || !isOnSelf(node)) continue;
       const member = model.symbolOf(node);
       if (member.kind === "unknown") isOpen ||= node.parent?.kind === "call";
       if (!isMember(member) || member.isStatic || accessOf(node) === "nameof") continue;
 
-      if (isWritten(node) && !isSetToNull(model, node) && !written.has(member)) written.set(member, node);
+      if (isWritten(node) && !isSetToNull(model, node) && !written.has(member))
+        written.set(member, node);
       if (accessOf(node) !== "write" && !read.has(member)) read.set(member, node);
       const callee = codeOf(member, isWritten(node) ? "set" : "get");
       if (callee) reached.add(callee);

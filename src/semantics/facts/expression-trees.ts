@@ -20,7 +20,9 @@ function lambdaIsTree(model: Model, lambda: Lambda): Verdict {
   const targets = possibleTargetTypesOf(model.binder, lambda);
   if (targets.length === 0 || targets.some(({ kind }) => kind === "unknown")) return "unknown";
   const trees = targets.filter(isExpressionTreeType);
-  return trees.length > 0 && trees.length < targets.length ? "unknown" : verdictOf(trees.length > 0);
+  return trees.length > 0 && trees.length < targets.length
+    ? "unknown"
+    : verdictOf(trees.length > 0);
 }
 
 function queryIsTree(model: Model, { clauses: [first] }: Query): Verdict {

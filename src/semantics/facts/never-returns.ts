@@ -39,7 +39,10 @@ function endsInThrow(model: Model, node: Node | undefined): boolean {
     case "block":
       return endsInThrow(model, node.statements.at(-1));
     case "if":
-      return node.whenFalse !== undefined && [node.whenFalse, node.whenTrue].every((side) => endsInThrow(model, side));
+      return (
+        node.whenFalse !== undefined &&
+        [node.whenFalse, node.whenTrue].every((side) => endsInThrow(model, side))
+      );
     case "expressionStatement":
       return endsInThrow(model, node.expression);
     case "call":

@@ -17,13 +17,17 @@ export function resultsOf(code: FunctionNode): Expression[] {
   return returnedValuesOf(code).flatMap(alternativesOf);
 }
 
-export type NullResults = { readonly kind: "known"; readonly returns: readonly Expression[] } | Unknown;
+export type NullResults =
+  | { readonly kind: "known"; readonly returns: readonly Expression[] }
+  | Unknown;
 
 /** The nulls that a visible method or getter, which nothing can override, returns in so many words. */
 export function nullResultsOf(model: Model, symbol: CodeSymbol): NullResults {
   const code = finalCodeOf(symbol);
   if (!code) return UNKNOWN;
-  const returns = resultsOf(code).filter((value) => !value.isForgiven && isNullConstant(model, value));
+  const returns = resultsOf(code).filter(
+    (value) => !value.isForgiven && isNullConstant(model, value),
+  );
   return { kind: "known", returns };
 }
 
@@ -67,7 +71,14 @@ export function isFresh(model: Model, value: Expression): Verdict {
 function makesCopy(model: Model, call: Expression): boolean {
   return (
     model.calls(call, "System.Linq.Enumerable", ...COPYING_QUERIES) ||
-    model.calls(call, "System.Collections.Generic.List`1", "ToArray", "GetRange", "FindAll", "ConvertAll") ||
+    model.calls(
+      call,
+      "System.Collections.Generic.List`1",
+      "ToArray",
+      "GetRange",
+      "FindAll",
+      "ConvertAll",
+    ) ||
     model.calls(call, "System.String", "Split", "ToCharArray") ||
     model.calls(call, "System.Array", "Clone")
   );

@@ -11,7 +11,11 @@ export type Storage =
   /** The struct itself. */
   | { readonly kind: "variable" }
   /** A defensive copy, because of this `readonly` field, `in` parameter or `ref readonly`. */
-  | { readonly kind: "readonly"; readonly cause: MemberSymbol | VariableSymbol; readonly at: Expression }
+  | {
+      readonly kind: "readonly";
+      readonly cause: MemberSymbol | VariableSymbol;
+      readonly at: Expression;
+    }
   /** A copy that this property, indexer, call or cast has just returned. */
   | { readonly kind: "temporary"; readonly at: Expression }
   | Unknown;
@@ -62,6 +66,7 @@ function isBeingConstructed(model: Model, use: Expression, field: FieldSymbol): 
   if (model.typeAround(use) !== field.owner || !(field.isStatic || isOnSelf(use))) return false;
   const code = enclosingFunction(use) ?? enclosing(use, "field", "property");
   if (code?.kind === "accessor") return code.keyword === "init" && !field.isStatic;
-  const isInitializing = code?.kind === "constructor" || code?.kind === "field" || code?.kind === "property";
+  const isInitializing =
+    code?.kind === "constructor" || code?.kind === "field" || code?.kind === "property";
   return isInitializing && hasModifier(code, "static") === field.isStatic;
 }

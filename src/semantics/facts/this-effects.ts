@@ -1,6 +1,13 @@
 import { mutatesStruct } from "../../knowledge/mutating-methods.ts";
 import { enclosing, hasModifier } from "../../syntax/navigation.ts";
-import type { Argument, Name, Call, Expression, FunctionNode, Node } from "../../syntax/nodes/index.ts";
+import type {
+  Argument,
+  Name,
+  Call,
+  Expression,
+  FunctionNode,
+  Node,
+} from "../../syntax/nodes/index.ts";
 import { UNKNOWN, type Unknown } from "../answers.ts";
 import { isSelf } from "../flow/places.ts";
 import { accessOf, receiverOf } from "../flow/usage.ts";
@@ -21,11 +28,16 @@ const NONE: EffectOnThis = { kind: "none" };
 const WRITES: EffectOnThis = { kind: "writes", firstWrite: undefined };
 
 /** Of a method, or of one accessor of a property. */
-export function effectOnThis(model: Model, member: CodeSymbol, accessor: "get" | "set" = "get"): EffectOnThis {
+export function effectOnThis(
+  model: Model,
+  member: CodeSymbol,
+  accessor: "get" | "set" = "get",
+): EffectOnThis {
   if (member.kind !== "method" && member.kind !== "property") return UNKNOWN;
   const { owner } = member;
   if (owner.kind !== "struct") return UNKNOWN;
-  if (member.isStatic || member.modifiers.has("readonly") || owner.modifiers.has("readonly")) return NONE;
+  if (member.isStatic || member.modifiers.has("readonly") || owner.modifiers.has("readonly"))
+    return NONE;
   if (member.kind === "property" && member.isAuto) return accessor === "set" ? WRITES : NONE;
   if (owner.declarations.length === 0) {
     if (member.kind === "property") return accessor === "set" ? WRITES : NONE;
@@ -56,7 +68,9 @@ export function writesToThisIn(model: Model, code: Node): Node[] {
       case "increment":
         return storesInThis(model, node.operand);
       case "argument":
-        return (node.refKind === "out" || isChangedByRef(model, node)) && storesInThis(model, node.value);
+        return (
+          (node.refKind === "out" || isChangedByRef(model, node)) && storesInThis(model, node.value)
+        );
       default:
         return callChangesThis(model, node);
     }
@@ -78,7 +92,8 @@ function isChangedByRef(model: Model, argument: Argument): boolean {
 }
 
 function storesInThis(model: Model, target: Expression): boolean {
-  if (target.kind === "tuple") return target.elements.some(({ value }) => storesInThis(model, value));
+  if (target.kind === "tuple")
+    return target.elements.some(({ value }) => storesInThis(model, value));
   const symbol = model.symbolOf(target);
   if (symbol.kind !== "property") return isPartOfThis(model, target);
   const holder = "receiver" in target ? target.receiver : undefined;
@@ -109,5 +124,9 @@ export function isPartOfThis(model: Model, node: Expression): boolean {
 /** C# 14's `field`. */
 function isBackingField(model: Model, node: Name): boolean {
   const property = node.name === "field" ? enclosing(node, "property") : undefined;
-  return property !== undefined && !hasModifier(property, "static") && model.typeOf(node).kind !== "unknown";
+  return (
+    property !== undefined &&
+    !hasModifier(property, "static") &&
+    model.typeOf(node).kind !== "unknown"
+  );
 }

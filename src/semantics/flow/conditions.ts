@@ -22,20 +22,22 @@ export function assumptionsAt(model: Model, node: Node): readonly Assumption[] {
   return (graph && solverOf(model, graph)?.stateInto(stepsOf(graph, node))) ?? [];
 }
 
-const solverOf = question(null, (model, graph: FlowGraph): Solver<readonly Assumption[]> | null =>
-  new Solver<readonly Assumption[]>({
-    direction: "forward",
-    fixed: (step) => (step === graph.entry ? [] : undefined),
-    transfer(step, incoming) {
-      if (step.assumption) return [...incoming, step.assumption].slice(-MAX_ASSUMPTIONS);
-      if (writesOf(step.node).length === 0) return incoming;
-      return incoming.filter(({ subject }) => !invalidates(model, step, subject));
-    },
-    join(left, right) {
-      const common = left.filter((assumption) => right.includes(assumption));
-      return common.length === left.length ? left : common;
-    },
-  }),
+const solverOf = question(
+  null,
+  (model, graph: FlowGraph): Solver<readonly Assumption[]> | null =>
+    new Solver<readonly Assumption[]>({
+      direction: "forward",
+      fixed: (step) => (step === graph.entry ? [] : undefined),
+      transfer(step, incoming) {
+        if (step.assumption) return [...incoming, step.assumption].slice(-MAX_ASSUMPTIONS);
+        if (writesOf(step.node).length === 0) return incoming;
+        return incoming.filter(({ subject }) => !invalidates(model, step, subject));
+      },
+      join(left, right) {
+        const common = left.filter((assumption) => right.includes(assumption));
+        return common.length === left.length ? left : common;
+      },
+    }),
 );
 
 const readsIn = question([], (_, tested: Node): readonly Node[] =>
@@ -48,6 +50,8 @@ const readsIn = question([], (_, tested: Node): readonly Node[] =>
 export function invalidates(model: Model, step: Step, tested: Node): boolean {
   return writesOf(step.node).some(({ target }) => {
     const place = placeOf(model, target);
-    return place !== undefined && readsIn(model, tested).some((read) => namesPlace(model, read, place));
+    return (
+      place !== undefined && readsIn(model, tested).some((read) => namesPlace(model, read, place))
+    );
   });
 }

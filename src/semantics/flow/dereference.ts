@@ -28,7 +28,10 @@ export function operandThatMustExist(node: Node | undefined): Expression | undef
 export function dereferenceOf(model: Model, value: Expression): Node | undefined {
   const use = value.parent;
   if (operandThatMustExist(use) !== value || !use) return undefined;
-  if (use.kind === "call") return model.typeOf(value).kind === "delegate" && model.symbolOf(value).kind !== "method" ? use : undefined;
+  if (use.kind === "call")
+    return model.typeOf(value).kind === "delegate" && model.symbolOf(value).kind !== "method"
+      ? use
+      : undefined;
   if (use.kind !== "member") return use;
   return accessOf(use) !== "nameof" && throwsOnNull(model, use) ? use : undefined;
 }

@@ -37,7 +37,9 @@ export function valueEscapes(model: Model, value: Expression): Verdict {
       return method.isExtension ? "yes" : "no";
     }
     case "operand":
-      return destination.consumer.kind === "is" || destination.consumer.kind === "ref" ? "unknown" : "no";
+      return destination.consumer.kind === "is" || destination.consumer.kind === "ref"
+        ? "unknown"
+        : "no";
     default:
       return "no";
   }

@@ -20,7 +20,13 @@ export interface Branches {
   readonly whenFalse: Frontier;
 }
 
-const FALLIBLE = ["await", "cast", "addInitializer", "indexInitializer", "constructorInitializer"] as const;
+const FALLIBLE = [
+  "await",
+  "cast",
+  "addInitializer",
+  "indexInitializer",
+  "constructorInitializer",
+] as const;
 const CARRIERS = ["argument", "interpolation", "spread", "objectInitializer"] as const;
 const ENTRIES = ["memberInitializer", "indexInitializer", "addInitializer"] as const;
 
@@ -80,15 +86,21 @@ export class ExpressionFlow {
       const { whenTrue, whenFalse } = this.branch(condition.operand);
       return { whenTrue: whenFalse, whenFalse: whenTrue };
     }
-    if (condition.kind === "binary" && (condition.operator === "&&" || condition.operator === "||")) {
+    if (
+      condition.kind === "binary" &&
+      (condition.operator === "&&" || condition.operator === "||")
+    ) {
       return this.shortCircuit(condition);
     }
     this.evaluate(condition);
     const from = writer.take();
     if (condition.kind === "literal") {
-      return condition.value ? { whenTrue: from, whenFalse: [] } : { whenTrue: [], whenFalse: from };
+      return condition.value
+        ? { whenTrue: from, whenFalse: [] }
+        : { whenTrue: [], whenFalse: from };
     }
-    const side = (outcome: boolean) => writer.assume(from, { kind: "condition", subject: condition, outcome });
+    const side = (outcome: boolean) =>
+      writer.assume(from, { kind: "condition", subject: condition, outcome });
     return { whenTrue: side(true), whenFalse: side(false) };
   }
 
@@ -96,9 +108,11 @@ export class ExpressionFlow {
   match(subject: Expression, pattern: Pattern, guard: Expression | undefined): Branches {
     const { writer } = this;
     const from = writer.take();
-    const side = (outcome: boolean) => writer.assume(from, { kind: "pattern", subject, pattern, outcome });
+    const side = (outcome: boolean) =>
+      writer.assume(from, { kind: "pattern", subject, pattern, outcome });
     const isCatchAll =
-      pattern.kind === "discardPattern" || (pattern.kind === "typePattern" && pattern.type.kind === "implicitType");
+      pattern.kind === "discardPattern" ||
+      (pattern.kind === "typePattern" && pattern.type.kind === "implicitType");
     const unmatched = isCatchAll ? [] : side(false);
     writer.frontier = side(true);
     this.declare(pattern);
@@ -120,7 +134,8 @@ export class ExpressionFlow {
 
   private operandsThenNode(node: Node): void {
     forEachChild(node, (child) => {
-      if (isExpression(child) || isKind(child, CARRIERS) || isKind(child, ENTRIES)) this.evaluate(child);
+      if (isExpression(child) || isKind(child, CARRIERS) || isKind(child, ENTRIES))
+        this.evaluate(child);
     });
     if (isKind(node, FALLIBLE)) this.writer.addFallible(node);
     else if (!isKind(node, CARRIERS)) this.writer.add(node);

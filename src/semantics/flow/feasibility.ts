@@ -37,7 +37,9 @@ export function isFeasible(model: Model, graph: FlowGraph | null, route: Route):
 
   const claimsByStep = repeatedClaims(model, graph);
   const visited = new Map<Step, Set<string>>();
-  const pending: Position[] = [{ step: graph.entry, hasSetOut: route.from === "entry", claims: [] }];
+  const pending: Position[] = [
+    { step: graph.entry, hasSetOut: route.from === "entry", claims: [] },
+  ];
   for (let count = 0, at = pending.pop(); at; count += 1, at = pending.pop()) {
     if (count > MAX_STATES) return "unknown";
     for (const step of at.step.next) {
@@ -66,12 +68,16 @@ function advance(
   earlier: readonly Claim[],
   added: readonly Claim[],
 ): readonly Claim[] | undefined {
-  const kept = earlier.filter((claim) => !invalidates(model, step, claim.about) && claim.about !== step.node);
+  const kept = earlier.filter(
+    (claim) => !invalidates(model, step, claim.about) && claim.about !== step.node,
+  );
   if (step.assumption && added.some((claim) => kept.some((other) => contradicts(claim, other)))) {
     return undefined;
   }
   const isKept = (claim: Claim) => kept.some((other) => spell(other) === spell(claim));
-  const survivors = step.assumption ? kept : kept.filter(({ key }) => !added.some((one) => one.key === key));
+  const survivors = step.assumption
+    ? kept
+    : kept.filter(({ key }) => !added.some((one) => one.key === key));
   return [...survivors, ...added.filter((claim) => !step.assumption || !isKept(claim))];
 }
 
@@ -86,7 +92,9 @@ function repeatedClaims(model: Model, graph: FlowGraph): Map<Step, Claim[]> {
   const mentions = new Map<string, Set<Node>>();
   const tested = new Map<string, Node>();
   for (const step of stepsAfter([graph.entry])) {
-    const claims = step.assumption ? testedClaims(model, step.assumption) : storedClaims(model, step);
+    const claims = step.assumption
+      ? testedClaims(model, step.assumption)
+      : storedClaims(model, step);
     all.set(step, claims);
     for (const { key, about } of claims) {
       cached(mentions, key, () => new Set()).add(about);
@@ -108,7 +116,11 @@ function repeatedClaims(model: Model, graph: FlowGraph): Map<Step, Claim[]> {
 }
 
 function keyOf(node: Node): string {
-  return node.kind === "variable" ? node.name : tokensOf(node).join(" ").replace(/^this \. /, "");
+  return node.kind === "variable"
+    ? node.name
+    : tokensOf(node)
+        .join(" ")
+        .replace(/^this \. /, "");
 }
 
 function spellConstant(model: Model, node: Expression): string | undefined {
@@ -121,7 +133,9 @@ const TRUE = "bool:true";
 
 function claimOf(about: Node, value: string, holds: boolean): Claim {
   const key = keyOf(about);
-  return value === "bool:false" ? { key, value: TRUE, holds: !holds, about } : { key, value, holds, about };
+  return value === "bool:false"
+    ? { key, value: TRUE, holds: !holds, about }
+    : { key, value, holds, about };
 }
 
 function storedClaims(model: Model, { node }: Step): Claim[] {
@@ -146,7 +160,8 @@ function testedClaims(model: Model, assumption: Assumption): Claim[] {
   if (assumption.kind === "null") return nulls;
   if (assumption.kind === "pattern") {
     const { pattern } = assumption;
-    const value = pattern.kind === "constantPattern" ? spellConstant(model, pattern.value) : undefined;
+    const value =
+      pattern.kind === "constantPattern" ? spellConstant(model, pattern.value) : undefined;
     return value === undefined ? nulls : [...nulls, claimOf(subject, value, outcome)];
   }
   if (subject.kind !== "binary") return [...nulls, claimOf(subject, TRUE, outcome)];

@@ -3,7 +3,7 @@ import type { Expression, Node, Pattern } from "../../syntax/nodes/index.ts";
 /** What taking one side of a branch tells. */
 export type Assumption = { readonly outcome: boolean; readonly subject: Expression } & (
   | /** `subject` is a condition with no `!`, `&&` or `||` at its top. */
-  { readonly kind: "condition" }
+    { readonly kind: "condition" }
   /** Of `??`, `??=` and `?.`: `outcome` says whether `subject` is null. */
   | { readonly kind: "null" }
   /** Of a `case` or a switch arm. */

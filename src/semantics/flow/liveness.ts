@@ -30,7 +30,8 @@ export function isLiveAfter(
     direction: "backward",
     fixed(step) {
       const use = step.node;
-      const isRead = use?.kind === "name" && accessOf(use) !== "write" && namesPlace(model, use, place);
+      const isRead =
+        use?.kind === "name" && accessOf(use) !== "write" && namesPlace(model, use, place);
       if (isRead && counts(use)) return true;
       const write = writeTo(model, step, place);
       return write && accessOf(write.target) !== "update" ? false : undefined;

@@ -61,7 +61,20 @@ export const nullStateOf = question(UNKNOWN, (model, node: Expression): NullStat
   return states.every(({ kind }) => kind === "notNull") ? NOT_NULL : UNKNOWN;
 });
 
-const ALWAYS_PRESENT = new Set(["literal", "interpolatedString", "objectCreation", "arrayCreation", "arrayInitializer", "collection", "anonymousObject", "lambda", "this", "typeof", "nameof", "query"]);
+const ALWAYS_PRESENT = new Set([
+  "literal",
+  "interpolatedString",
+  "objectCreation",
+  "arrayCreation",
+  "arrayInitializer",
+  "collection",
+  "anonymousObject",
+  "lambda",
+  "this",
+  "typeof",
+  "nameof",
+  "query",
+]);
 
 function isNeverNull(model: Model, node: Expression): boolean {
   const type = model.typeOf(node);
@@ -77,7 +90,11 @@ export function nullOriginsOf(model: Model, use: Expression): Origins {
   const place = placeOf(model, use);
   const graph = place && isTracked(model, place) ? graphAround(model, use) : null;
   if (!place || !graph) return UNTRACKED;
-  const solver = cached(solversOf(model, graph), place, () => new Solver(new NullProblem(model, graph, place)));
+  const solver = cached(
+    solversOf(model, graph),
+    place,
+    () => new Solver(new NullProblem(model, graph, place)),
+  );
   const origins = solver.stateInto(stepsOf(graph, use));
   return origins && origins.length > 0 ? origins : UNTRACKED;
 }
@@ -169,8 +186,13 @@ class NullProblem {
       if (this.isTestedIn(value)) return true;
       if (!this.names(value)) return false;
       const invocations = model.invocationsOf(node);
-      const passed = invocations.flatMap((one) => one.passed).filter(({ operand }) => operand.value === value);
-      return invocations.length === 0 || passed.some(({ parameter }) => mayCheckForNull(model, parameter));
+      const passed = invocations
+        .flatMap((one) => one.passed)
+        .filter(({ operand }) => operand.value === value);
+      return (
+        invocations.length === 0 ||
+        passed.some(({ parameter }) => mayCheckForNull(model, parameter))
+      );
     });
   }
 }

@@ -43,7 +43,10 @@ export function nullFactsWhen(model: Model, condition: Expression, outcome: bool
     case "call":
       return callFacts(model, condition, outcome);
     case "member":
-      if (condition.name === "HasValue" && isMemberOf(model.symbolOf(condition), "System.Nullable`1")) {
+      if (
+        condition.name === "HasValue" &&
+        isMemberOf(model.symbolOf(condition), "System.Nullable`1")
+      ) {
         return outcome ? whenNotNull(condition.receiver) : whenNull(condition.receiver);
       }
       return truthFacts(model, condition, outcome);
@@ -91,7 +94,10 @@ function binaryFacts(model: Model, node: Binary, outcome: boolean): NullFact[] {
     case "==":
     case "!=": {
       const areEqual = outcome === (operator === "==");
-      return [...equalityFacts(model, left, right, areEqual), ...equalityFacts(model, right, left, areEqual)];
+      return [
+        ...equalityFacts(model, left, right, areEqual),
+        ...equalityFacts(model, right, left, areEqual),
+      ];
     }
     case "<":
     case "<=":
@@ -114,7 +120,12 @@ function orderingFacts(model: Model, side: Expression, outcome: boolean): NullFa
   return isLifted && outcome ? whenNotNull(side) : [];
 }
 
-function equalityFacts(model: Model, subject: Expression, other: Expression, areEqual: boolean): NullFact[] {
+function equalityFacts(
+  model: Model,
+  subject: Expression,
+  other: Expression,
+  areEqual: boolean,
+): NullFact[] {
   if (subject.kind === "literal" || subject.kind === "default") return [];
   if (isNullConstant(model, other)) return areEqual ? whenNull(subject) : whenNotNull(subject);
 
@@ -122,7 +133,8 @@ function equalityFacts(model: Model, subject: Expression, other: Expression, are
   if (other.kind === "literal" && other.type === "bool" && keywordOf(type) === "bool") {
     return nullFactsWhen(model, subject, areEqual === other.value);
   }
-  if (subject.kind === "binary" && subject.operator === "??") return asChecked(whenNotNull(subject.left));
+  if (subject.kind === "binary" && subject.operator === "??")
+    return asChecked(whenNotNull(subject.left));
   if (!areEqual || canBeNull(type) === "no") return [];
   const isValue = other.kind === "literal" || canBeNull(model.typeOf(other)) === "no";
   return isValue ? whenNotNull(subject) : asChecked(whenNotNull(subject));
@@ -132,7 +144,10 @@ function callFacts(model: Model, call: Call, outcome: boolean): NullFact[] {
   if (model.calls(call, "System.Object", "ReferenceEquals", "Equals")) {
     const [left, right] = call.args.map((argument) => argument.value);
     if (!left || !right) return [];
-    return [...equalityFacts(model, left, right, outcome), ...equalityFacts(model, right, left, outcome)];
+    return [
+      ...equalityFacts(model, left, right, outcome),
+      ...equalityFacts(model, right, left, outcome),
+    ];
   }
   const [invocation, rival] = model.invocationsOf(call);
   if (!invocation || rival) return [];
@@ -143,7 +158,12 @@ function callFacts(model: Model, call: Call, outcome: boolean): NullFact[] {
   });
 }
 
-function patternFacts(model: Model, subject: Expression, pattern: Pattern, outcome: boolean): NullFact[] {
+function patternFacts(
+  model: Model,
+  subject: Expression,
+  pattern: Pattern,
+  outcome: boolean,
+): NullFact[] {
   if (subject.kind === "tuple") {
     // `(a, b) switch { (null, _) => … }` tests each element.
     const positions = pattern.kind === "recursivePattern" && outcome ? pattern.positions : [];
@@ -152,7 +172,11 @@ function patternFacts(model: Model, subject: Expression, pattern: Pattern, outco
       return part ? patternFacts(model, value, part, true) : asChecked(whenNotNull(value));
     });
   }
-  if (pattern.kind === "constantPattern" && pattern.value.kind === "literal" && pattern.value.type === "bool") {
+  if (
+    pattern.kind === "constantPattern" &&
+    pattern.value.kind === "literal" &&
+    pattern.value.type === "bool"
+  ) {
     return equalityFacts(model, subject, pattern.value, outcome);
   }
   const { onNull, onValue } = outcomesOf(model, subject, pattern);
@@ -203,5 +227,7 @@ function matchesEveryValue(model: Model, subject: Expression, pattern: Pattern):
     if (!pattern.type) return true;
   }
   const tested = model.typeTestedBy(pattern);
-  return tested.kind !== "unknown" && isSubtype(withoutNullable(model.typeOf(subject)), tested) === "yes";
+  return (
+    tested.kind !== "unknown" && isSubtype(withoutNullable(model.typeOf(subject)), tested) === "yes"
+  );
 }

@@ -31,7 +31,12 @@ export function placeFor(symbol: StoredSymbol, holder?: Place): Place {
 }
 
 function isStored(symbol: CodeSymbol): symbol is StoredSymbol {
-  return isVariable(symbol) || symbol.kind === "field" || symbol.kind === "property" || symbol.kind === "event";
+  return (
+    isVariable(symbol) ||
+    symbol.kind === "field" ||
+    symbol.kind === "property" ||
+    symbol.kind === "event"
+  );
 }
 
 /** Of a name, a member access or a variable's declaration. */

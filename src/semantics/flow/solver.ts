@@ -36,7 +36,9 @@ export class Solver<State> {
   }
 
   private merged(left: State | undefined, right: State | undefined): State | undefined {
-    return left === undefined || right === undefined ? (left ?? right) : this.problem.join(left, right);
+    return left === undefined || right === undefined
+      ? (left ?? right)
+      : this.problem.join(left, right);
   }
 
   private solve(targets: readonly Step[]): void {

@@ -54,7 +54,10 @@ export class StatementFlow {
         return this.perform(node.expression);
       case "if": {
         const { whenTrue, whenFalse } = expressions.branch(node.condition);
-        return writer.merge(this.from(whenTrue, node.whenTrue), this.from(whenFalse, node.whenFalse));
+        return writer.merge(
+          this.from(whenTrue, node.whenTrue),
+          this.from(whenFalse, node.whenFalse),
+        );
       }
       case "while":
       case "do":

@@ -69,7 +69,9 @@ export function destinationOf(value: Expression): Destination {
     case "expressionStatement":
       return { kind: "discarded" };
     case "for":
-      return parent.condition === node ? { kind: "operand", consumer: parent } : { kind: "discarded" };
+      return parent.condition === node
+        ? { kind: "operand", consumer: parent }
+        : { kind: "discarded" };
     case "return":
     case "yieldReturn":
       return { kind: "returned" };
@@ -153,5 +155,7 @@ export function calledNameOf(call: Call): string {
 
 /** The call of which this is the callee. */
 export function callOf(callee: Node): Call | undefined {
-  return callee.parent?.kind === "call" && callee.parent.callee === callee ? callee.parent : undefined;
+  return callee.parent?.kind === "call" && callee.parent.callee === callee
+    ? callee.parent
+    : undefined;
 }

@@ -72,7 +72,9 @@ export function hasUnseenUses(variable: VariableSymbol): boolean {
   if (!variable.declaration) return true;
   const member = memberAround(variable.declaration);
   const { unseenNames, droppedBranches } = fileOf(member);
-  const overlaps = droppedBranches.some(({ start, end }) => start < member.end && end > member.start);
+  const overlaps = droppedBranches.some(
+    ({ start, end }) => start < member.end && end > member.start,
+  );
   return overlaps && unseenNames.has(variable.name);
 }
 

@@ -23,7 +23,10 @@ export type Origin =
 const INCOMING: readonly Origin[] = [{ kind: "incoming" }];
 const UNTRACKED: readonly Origin[] = [UNKNOWN];
 
-const solversOf = question(new Map(), (_, _graph: FlowGraph) => new Map<Place, Solver<readonly Origin[]>>());
+const solversOf = question(
+  new Map(),
+  (_, _graph: FlowGraph) => new Map<Place, Solver<readonly Origin[]>>(),
+);
 
 /** The writes whose value this name or member access may read. */
 export function originsOf(model: Model, use: Expression): readonly Origin[] {

@@ -44,7 +44,13 @@ export function writeTo(model: Model, step: Step, place: Place): Write | undefin
   return writesOf(step.node).find(({ target }) => namesPlace(model, target, place));
 }
 
-const RUNS_OTHER_CODE = new Set(["call", "objectCreation", "await", "yieldReturn", "constructorInitializer"]);
+const RUNS_OTHER_CODE = new Set([
+  "call",
+  "objectCreation",
+  "await",
+  "yieldReturn",
+  "constructorInitializer",
+]);
 
 /** Whether a step may change a field or property without naming it. */
 export function disturbs(model: Model, step: Step, place: Place): boolean {

@@ -8,7 +8,9 @@ import { effectOnThis } from "../../../src/semantics/facts/this-effects.ts";
 import { markedFile, markedMethod } from "../flow/marked-code.ts";
 
 function calledMember(type: string, members: string) {
-  const { model, at } = markedFile(`${type} T { int _n; int[] _all; ${members} void Use() => /**/M(); }`);
+  const { model, at } = markedFile(
+    `${type} T { int _n; int[] _all; ${members} void Use() => /**/M(); }`,
+  );
   return { model, member: model.symbolOf(at()) };
 }
 
@@ -59,8 +61,8 @@ describe("results", () => {
   });
 
   test.each([
-    [1, "string M() => _n > 0 ? null : \"\";"],
-    [0, "string M() { Func<string> none = () => { return null; }; return \"\"; }"],
+    [1, 'string M() => _n > 0 ? null : "";'],
+    [0, 'string M() { Func<string> none = () => { return null; }; return ""; }'],
   ])("%i null results: %s", (count, members) => {
     const { model, member } = calledMember("class", members);
     expect(nullResultsOf(model, member).returns).toHaveLength(count);
@@ -82,7 +84,10 @@ describe("what a constructor chain assigns", () => {
     ["yes", "class T { public object P = new(); }"],
     ["yes", "class T { public object P; public T() : this(1) { } T(int n) => P = n; }"],
     ["no", "class T { public object P; public T() { } T(int n) => P = n; }"],
-    ["yes", "class B { public object P; protected B() => Fill(); void Fill() => P = 1; } class T : B;"],
+    [
+      "yes",
+      "class B { public object P; protected B() => Fill(); void Fill() => P = 1; } class T : B;",
+    ],
     ["unknown", "class T { public object P; public T() => Vendor.Fill(this); }"],
     ["unknown", "partial class T { public object P; }"],
   ])("%s: %s", (verdict, types) => {

@@ -59,7 +59,9 @@ describe("null state", () => {
   ])("unknown: %s", (body) => expect(stateIn(body)).toBe("unknown"));
 
   test("a value stays unchecked only until its first use", () => {
-    const { model, nameAt } = markedMethod("var s = Make(); Work(/*a*/s.Length); Work(/*b*/s.Length);");
+    const { model, nameAt } = markedMethod(
+      "var s = Make(); Work(/*a*/s.Length); Work(/*b*/s.Length);",
+    );
     expect(nullOriginsOf(model, nameAt("a")).map(({ kind }) => kind)).toEqual(["unchecked"]);
     expect(nullOriginsOf(model, nameAt("b")).map(({ kind }) => kind)).toEqual(["notNull"]);
   });

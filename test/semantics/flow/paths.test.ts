@@ -8,7 +8,11 @@ import { markedMethod } from "./marked-code.ts";
 function routeIn(body: string) {
   const { model, at } = markedMethod(body);
   const blocker = body.includes("/*x*/") ? at("x") : undefined;
-  const route = { from: at("a"), to: at("b"), avoiding: (step) => !!blocker && step.node === blocker };
+  const route = {
+    from: at("a"),
+    to: at("b"),
+    avoiding: (step) => !!blocker && step.node === blocker,
+  };
   const graph = graphAround(model, route.from);
   return { reaches: canReach(graph, route), isFeasible: isFeasible(model, graph, route) };
 }
@@ -59,7 +63,9 @@ describe("assumptions", () => {
     ["for (var i = 0; i < 9; ) { i++; /**/Work(); }", []],
   ])("%s", (body, expected) => {
     const { model, at } = markedMethod(body);
-    const held = assumptionsAt(model, at()).map(({ subject, outcome }) => `${textOf(subject)}: ${outcome}`);
+    const held = assumptionsAt(model, at()).map(
+      ({ subject, outcome }) => `${textOf(subject)}: ${outcome}`,
+    );
     expect(held).toEqual(expected);
   });
 });

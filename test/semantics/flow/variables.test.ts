@@ -20,7 +20,11 @@ describe("the values that a variable may hold", () => {
     ['_field = "a"; Work(); Work(/**/_field);', ["_field"]],
   ])("%s", (body, expected) => {
     const { model, at } = markedMethod(body);
-    expect(valuesOf(model, at()).map((value) => textOf(value)).sort()).toEqual(expected);
+    expect(
+      valuesOf(model, at())
+        .map((value) => textOf(value))
+        .sort(),
+    ).toEqual(expected);
   });
 });
 
