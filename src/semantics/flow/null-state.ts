@@ -83,7 +83,10 @@ function isNeverNull(model: Model, node: Expression): boolean {
   return ALWAYS_PRESENT.has(node.kind) || canBeNull(type) === "no";
 }
 
-const solversOf = question(new Map(), (_, _graph: FlowGraph) => new Map<Place, Solver<Origins>>());
+const solversOf = question(
+  new Map(),
+  (_model, _graph: FlowGraph) => new Map<Place, Solver<Origins>>(),
+);
 
 /** For a variable or a path of members, as it is read here. */
 export function nullOriginsOf(model: Model, use: Expression): Origins {

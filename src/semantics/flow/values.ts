@@ -25,7 +25,7 @@ const UNTRACKED: readonly Origin[] = [UNKNOWN];
 
 const solversOf = question(
   new Map(),
-  (_, _graph: FlowGraph) => new Map<Place, Solver<readonly Origin[]>>(),
+  (_model, _graph: FlowGraph) => new Map<Place, Solver<readonly Origin[]>>(),
 );
 
 /** The writes whose value this name or member access may read. */
