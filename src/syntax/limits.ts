@@ -8,7 +8,14 @@ export class ParseLimitError extends Error {
   override readonly name = "ParseLimitError";
 }
 
+function processorMs(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** Time spent waiting on a busy machine does not count. The clock, being cheaper, is asked first. */
 export class Deadline {
+  readonly #processorStart = processorMs();
   readonly #limitMs: number;
   readonly #end: number;
 
@@ -18,7 +25,7 @@ export class Deadline {
   }
 
   get hasPassed(): boolean {
-    return performance.now() > this.#end;
+    return performance.now() > this.#end && processorMs() - this.#processorStart >= this.#limitMs;
   }
 
   error(): ParseLimitError {

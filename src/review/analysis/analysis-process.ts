@@ -3,6 +3,7 @@ import type { Duplex } from "node:stream";
 import { deserialize } from "node:v8";
 import { packagePath } from "../../package.ts";
 import { CHANNEL_FD, type ChildMessage, frame, HEADER_BYTES } from "./protocol.ts";
+import { TICK_MS, WorkClock } from "./work-clock.ts";
 
 const NODE_FLAGS = ["--max-old-space-size=384", "--max-semi-space-size=16"];
 const MAX_COMPLAINT_LENGTH = 4000;
@@ -57,16 +58,18 @@ export class AnalysisProcess {
     this.#channel.write(frame(message));
   }
 
-  /** The next message. A child that is silent for this long is ended. */
+  /** The next message. A child that works for this long without a word is ended. */
   async receive(patienceMs: number): Promise<ChildMessage | Silence> {
-    let timer: NodeJS.Timeout | undefined;
-    if (this.#inbox.length === 0 && this.#isAlive) {
+    const work = new WorkClock(this.#child.pid);
+    const isSilent = () => this.#inbox.length === 0 && this.#isAlive;
+    while (isSilent() && work.elapsedMs < patienceMs) {
+      let timer: NodeJS.Timeout | undefined;
       await new Promise<void>((resolve) => {
         this.#wake = resolve;
-        // After a busy spell of our own, a waiting message is read before the child is blamed.
-        timer = setTimeout(() => setImmediate(resolve), patienceMs);
+        timer = setTimeout(resolve, TICK_MS);
       });
       clearTimeout(timer);
+      if (isSilent()) work.tick();
     }
     const message = this.#inbox.shift();
     if (message) return message;
