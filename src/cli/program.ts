@@ -103,6 +103,13 @@ function addCatalogue(program: Command): void {
 
 function addServer(program: Command): void {
   program
+    .command("serve")
+    .description("run the GitHub App, with settings from the environment or .env")
+    .action(async () => {
+      const { serve } = await import("../server/serve.ts");
+      await serve();
+    });
+  program
     .command("setup")
     .description("register the App on GitHub and write .env")
     .requiredOption("--url <url>", "the address at which GitHub will reach this server")

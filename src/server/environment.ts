@@ -9,7 +9,10 @@ export type Environment = Readonly<Record<string, string | undefined>>;
  * into `process.env`, which child processes would inherit.
  */
 export function readEnvironment(file = ".env", real: Environment = process.env): Environment {
-  const entries = [...Object.entries(readFile(file)), ...Object.entries(real)];
+  const saved = { ...readFile(file) };
+  // The two are one setting, and PRIVATE_KEY would otherwise beat the path.
+  if (real.PRIVATE_KEY_PATH) delete saved.PRIVATE_KEY;
+  const entries = [...Object.entries(saved), ...Object.entries(real)];
   return Object.fromEntries(entries.filter(([, value]) => value?.trim()));
 }
 

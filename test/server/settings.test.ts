@@ -96,6 +96,11 @@ describe(".env", () => {
     expect(env).toEqual({ APP_ID: "2", HOST: "a" });
   });
 
+  it("yields its key to a path in the real environment", () => {
+    const real = { PRIVATE_KEY_PATH: "new.pem" };
+    expect(readEnvironment(fileWith("PRIVATE_KEY=old"), real)).toEqual(real);
+  });
+
   it("need not exist", () => {
     expect(readEnvironment(join(scratchFolder(), ".env"), { PORT: "1" })).toEqual({ PORT: "1" });
   });

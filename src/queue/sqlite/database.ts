@@ -1,4 +1,5 @@
 import { mkdirSync } from "node:fs";
+import { open } from "node:fs/promises";
 import { join } from "node:path";
 import Database from "libsql";
 import { z } from "zod";
@@ -35,6 +36,8 @@ const MIGRATIONS = [
 
 export interface OwnedDatabase {
   readonly database: Database.Database;
+  /** Resolves once every commit so far would survive a power cut. */
+  flush(): Promise<void>;
   close(): void;
 }
 
@@ -44,10 +47,12 @@ export function openDatabase(directory: string): OwnedDatabase {
   try {
     mkdirSync(directory, { recursive: true, mode: 0o700 });
     lock = takeLock(directory);
-    const database = new Database(join(directory, "queue.db"));
+    const path = join(directory, "queue.db");
+    const database = new Database(path);
     migrate(database, directory);
     return {
       database,
+      flush: () => flushLog(path),
       close() {
         database.close();
         lock?.close();
@@ -57,6 +62,16 @@ export function openDatabase(directory: string): OwnedDatabase {
     lock?.close();
     if (error instanceof QueueRefusal || !(error instanceof Error)) throw error;
     throw new QueueRefusal(`DATA_DIR ${directory} cannot hold the queue: ${error.message}.`);
+  }
+}
+
+/** What `synchronous = FULL` would do after each commit, but without stopping the event loop. */
+async function flushLog(databasePath: string): Promise<void> {
+  const log = await open(`${databasePath}-wal`, "r+");
+  try {
+    await log.datasync();
+  } finally {
+    await log.close();
   }
 }
 
@@ -85,7 +100,7 @@ function migrate(database: Database.Database, directory: string): void {
       `DATA_DIR ${directory} holds a queue from a newer release (schema version ${version}; this one reads up to ${MIGRATIONS.length}). Upgrade Sharp Edges.`,
     );
   }
-  database.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
+  database.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
   MIGRATIONS.forEach((step, from) => {
     if (from >= version) database.exec(`BEGIN; ${step}; PRAGMA user_version = ${from + 1}; COMMIT`);
   });

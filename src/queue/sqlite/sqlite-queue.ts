@@ -35,9 +35,10 @@ export class SqliteQueue implements Queue {
   }
 
   async add(message: Message): Promise<"stored" | "duplicate"> {
-    if (!this.#table.add(message, Date.now())) return "duplicate";
+    const isNew = this.#table.add(message, Date.now());
+    await this.#file.flush();
     this.#wake();
-    return "stored";
+    return isNew ? "stored" : "duplicate";
   }
 
   consume(consumer: Consumer): void {
@@ -50,6 +51,7 @@ export class SqliteQueue implements Queue {
     this.#table.drop(installationId);
     this.#running.abort(installationId);
     this.#lastServed.delete(installationId);
+    await this.#file.flush();
   }
 
   async retire(installationId: number): Promise<void> {
