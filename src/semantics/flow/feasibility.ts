@@ -1,3 +1,4 @@
+import { isInside } from "../../syntax/navigation.ts";
 import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { tokensOf } from "../../syntax/tokens.ts";
 import type { Verdict } from "../answers.ts";
@@ -68,8 +69,10 @@ function advance(
   earlier: readonly Claim[],
   added: readonly Claim[],
 ): readonly Claim[] | undefined {
+  // Coming round a loop to `reader.Read()` asks the question anew.
+  const isAskedAgain = (about: Node) => step.node?.kind === "call" && isInside(step.node, about);
   const kept = earlier.filter(
-    (claim) => !invalidates(model, step, claim.about) && claim.about !== step.node,
+    ({ about }) => !invalidates(model, step, about) && !isAskedAgain(about),
   );
   if (step.assumption && added.some((claim) => kept.some((other) => contradicts(claim, other)))) {
     return undefined;
