@@ -14,6 +14,8 @@ export interface Installation {
   /** Whether the installation's token has Contents: write, without which threads cannot be resolved. */
   readonly mayWriteContents: () => Promise<boolean>;
   readonly log: Logger;
+  /** Fires when the job is dropped, so that its analysis stops too. */
+  readonly signal: AbortSignal;
   /** Called once for each comment, for the metrics. */
   readonly countComment: (event: CommentEvent, rule: string) => void;
 }

@@ -31,6 +31,7 @@ export class Installations {
       app: await this.#identity(),
       mayWriteContents: async () => grant.parse(token).permissions?.contents === "write",
       log,
+      signal,
       countComment: (event, rule) => this.#metrics.comments.inc({ rule, event }),
     };
   }

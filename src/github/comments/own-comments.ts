@@ -8,7 +8,7 @@ export interface OwnComment extends EarlierComment {
   readonly id: number | bigint;
   readonly path: string;
   readonly body: string;
-  readonly isMarkedFixed: boolean;
+  readonly isFixed: boolean;
   readonly thread: Thread | undefined;
   /** A person resolved its thread. */
   readonly isDismissed: boolean;
@@ -30,7 +30,7 @@ export async function readOwnComments(
   const own = comments.filter((comment) => comment.user?.login === botLogin(appSlug));
   const threads = own.length === 0 ? [] : await readThreads(api, number);
 
-  return own.flatMap(({ id, node_id, path, body }) => {
+  return own.flatMap(({ id, node_id, path, line, body }) => {
     const marker = readMarker(body);
     if (marker === undefined) return [];
     const thread = threads.find(({ comments: { nodes } }) =>
@@ -38,7 +38,7 @@ export async function readOwnComments(
     );
     const isFixed = isMarkedFixed(body);
     const isDismissed = isResolvedByPerson(thread, appSlug, isFixed);
-    return { ...marker, id, path, body, thread, isMarkedFixed: isFixed, isDismissed };
+    return { ...marker, id, path, body, thread, line, isFixed, isDismissed };
   });
 }
 

@@ -33,7 +33,7 @@ const MAX_COMMENTS_IN_A_REVIEW = 100;
 export function planComments(input: PlanInput): CommentPlan {
   const { review, comments, lines, configuration } = input;
   // Between twins, a comment that is still open keeps the finding.
-  const openFirst = comments.toSorted((a, b) => Number(a.isMarkedFixed) - Number(b.isMarkedFixed));
+  const openFirst = comments.toSorted((a, b) => Number(a.isFixed) - Number(b.isFixed));
   const { standing, fresh, fixed } = review.matchComments(openFirst);
   const dismissed = standing.filter(({ comment }) => comment.isDismissed);
   const commented = standing.flatMap(({ comment, finding }) =>
@@ -52,10 +52,8 @@ export function planComments(input: PlanInput): CommentPlan {
   const room = Math.min(allowance, MAX_COMMENTS_IN_A_REVIEW);
   return {
     toPost: placeable.slice(0, room),
-    toMarkFixed: fixed.filter(
-      (comment) => !comment.isMarkedFixed && wasListed(comment, input.diff),
-    ),
-    toUnmark: standing.map(({ comment }) => comment).filter((comment) => comment.isMarkedFixed),
+    toMarkFixed: fixed.filter((comment) => !comment.isFixed && wasListed(comment, input.diff)),
+    toUnmark: standing.map(({ comment }) => comment).filter((comment) => comment.isFixed),
     dismissed,
     others: { commented, trial: [], noDiff, capped: placeable.slice(room) },
   };

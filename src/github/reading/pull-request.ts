@@ -37,6 +37,7 @@ export async function hasMoved(api: RepositoryApi, before: PullRequest): Promise
   const now = await readPullRequest(api, before.number);
   return (
     now.isOpen !== before.isOpen ||
+    now.isDraft !== before.isDraft ||
     now.headSha !== before.headSha ||
     now.baseBranch !== before.baseBranch ||
     now.baseSha !== before.baseSha

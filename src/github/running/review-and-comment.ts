@@ -69,6 +69,7 @@ async function analyse(task: ReviewTask, diff: Diff, context: JobContext): Promi
     change: await readChange(context.api, task.pull.headSha, diff, context.memory.trees),
     policy: policyOf(task.loaded.configuration),
     scope: String(task.job.installationId),
+    signal: context.installation.signal,
   });
   for (const crash of review.crashes) context.installation.log.error(crash, "A rule failed");
   if (diff.unlistedCount === 0) return review;
