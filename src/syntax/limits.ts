@@ -16,19 +16,13 @@ function processorMs(): number {
 /** Time spent waiting on a busy machine does not count. The clock, being cheaper, is asked first. */
 export class Deadline {
   readonly #processorStart = processorMs();
-  readonly #limitMs: number;
-  readonly #end: number;
-
-  constructor(limitMs = PARSE_TIME_LIMIT_MS) {
-    this.#limitMs = limitMs;
-    this.#end = performance.now() + limitMs;
-  }
+  readonly #end = performance.now() + PARSE_TIME_LIMIT_MS;
 
   get hasPassed(): boolean {
-    return performance.now() > this.#end && processorMs() - this.#processorStart >= this.#limitMs;
+    return performance.now() > this.#end && processorMs() - this.#processorStart >= PARSE_TIME_LIMIT_MS;
   }
 
   error(): ParseLimitError {
-    return new ParseLimitError(`parsing took more than ${this.#limitMs / 1000} s`);
+    return new ParseLimitError(`parsing took more than ${PARSE_TIME_LIMIT_MS / 1000} s`);
   }
 }

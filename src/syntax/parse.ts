@@ -10,6 +10,7 @@ import type {
 } from "./nodes/index.ts";
 import { preprocess } from "./preprocessor.ts";
 import { FileReader } from "./reading/file-reader.ts";
+import { readOnDemand } from "./reading/lazy-bodies.ts";
 import { link } from "./reading/linking.ts";
 import { readFileContents } from "./reading/namespaces.ts";
 import type { SourceFile } from "./source-file.ts";
@@ -24,14 +25,13 @@ export interface ParseOptions {
    * asked for, and is then an `opaqueExpression` if it holds an error.
    */
   readonly lazyBodies?: boolean;
-  readonly timeLimitMs?: number;
 }
 
 const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 
 /** Throws a `ParseLimitError` past the time limit. No text is an error: see `unparsedMembers`. */
 export function parseSource(path: string, text: string, options: ParseOptions = {}): SourceFile {
-  const deadline = new Deadline(options.timeLimitMs);
+  const deadline = new Deadline();
   const { tokens, ...trivia } = preprocess(text, options.symbols, deadline);
   const reader = new FileReader(text, tokens, deadline, options.lazyBodies ?? false);
   if (matchBrackets(tokens, text)) reader.outline("file", 0, tokens.length);
@@ -58,7 +58,7 @@ export function parseSource(path: string, text: string, options: ParseOptions = 
     file,
     ...contents,
   });
-  reader.readBodiesOnDemand();
+  for (const standIn of reader.postponedBodies) readOnDemand(standIn);
   return file;
 }
 

@@ -1,22 +1,25 @@
 import { endOfLine } from "./lexing/characters.ts";
 import { Lexer } from "./lexing/lexer.ts";
+import type { Token } from "./lexing/token.ts";
 import { fileOf } from "./navigation.ts";
-import type { Node, Span } from "./nodes/index.ts";
+import type { Node } from "./nodes/index.ts";
 
 /** The code of a node without its layout, comments, directives and dropped `#if` branches. */
-export function tokensOf(node: Node, span: Span = node): string[] {
-  const file = fileOf(node);
-  const text = file.text.slice(span.start, span.end);
+export function tokensOf(node: Node): string[] {
+  // A string that spans lines is the same code whichever line ends the file was saved with.
+  return rescan(node)
+    .filter((token) => token.end > token.start)
+    .map((token) => token.text.replaceAll("\r\n", "\n"));
+}
+
+/** Tokens outweigh the tree, so a file does not keep them. */
+export function rescan(node: Node): Token[] {
+  const { text, droppedBranches } = fileOf(node);
 
   function skipDirective(start: number): number {
     const end = endOfLine(text, start);
-    const dropped = file.droppedBranches.find((branch) => branch.start === span.start + end);
-    return dropped ? Math.min(dropped.end - span.start, text.length) : end;
+    return droppedBranches.find((branch) => branch.start === end)?.end ?? end;
   }
 
-  // A string that spans lines is the same code whichever line ends the file was saved with.
-  return new Lexer(text, skipDirective)
-    .scanAll()
-    .tokens.filter((token) => token.end > token.start)
-    .map((token) => token.text.replaceAll("\r\n", "\n"));
+  return new Lexer(text.slice(0, node.end), skipDirective).scanAll(node.start).tokens;
 }

@@ -29,18 +29,17 @@ export class Lexer {
   readonly tokens: Token[] = [];
   readonly comments: Comment[] = [];
   position = 0;
-  readonly #lastCommentEnd: number;
+  #hasUnclosedComment = false;
   #openHoles = 0;
 
   constructor(
     readonly text: string,
     private readonly onDirective: DirectiveHandler,
     private readonly deadline?: Deadline,
-  ) {
-    this.#lastCommentEnd = text.lastIndexOf("*/");
-  }
+  ) {}
 
-  scanAll(): this {
+  scanAll(from = 0): this {
+    this.position = from;
     while (this.#skipTrivia()) this.#scanToken();
     this.emit("<end>", this.position);
     return this;
@@ -108,8 +107,11 @@ export class Lexer {
     const { text } = this;
     let end = start;
     if (text[start + 1] === "/") end = endOfLine(text, start);
-    else if (text[start + 1] === "*" && this.#lastCommentEnd >= start + 2) {
-      end = text.indexOf("*/", start + 2) + 2;
+    else if (text[start + 1] === "*" && !this.#hasUnclosedComment) {
+      const closer = text.indexOf("*/", start + 2);
+      // Remembered, so that many unclosed comments do not each search the rest of the file.
+      this.#hasUnclosedComment = closer < 0;
+      if (closer >= 0) end = closer + 2;
     }
     if (end > start) this.comments.push({ start, end, text: text.slice(start, end) });
     return end;

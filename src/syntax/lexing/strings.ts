@@ -10,7 +10,7 @@ interface Quoting {
   readonly dollars: number;
 }
 
-const OPENING = /(@?)(\$*)(@?)"/y;
+const OPENING = /(@?)(\${0,64})(@?)"/y;
 
 /** Scans any kind of string, and tells whether one starts here. */
 export function scanString(lexer: Lexer): boolean {
@@ -69,7 +69,7 @@ function scanHole(lexer: Lexer, { dollars }: Quoting): boolean {
   if (!lexer.scanHoleExpression()) return false;
   if (text[lexer.position] === ":") {
     let end = lexer.position;
-    while (end < text.length && text[end] !== "}" && text[end] !== '"') end++;
+    while (end < text.length && text[end] !== "}" && !isLineEnd(text.charCodeAt(end))) end++;
     lexer.emit("$format", end);
   }
   if (runLength(text, lexer.position, "}") < dollars) return false;

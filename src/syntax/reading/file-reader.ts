@@ -1,17 +1,16 @@
 import { outline, type OutlineRequest } from "../grammar/outline.ts";
-import { type Token, tokenAt } from "../lexing/token.ts";
-import { Deadline, ParseLimitError } from "../limits.ts";
+import type { Token } from "../lexing/token.ts";
+import type { Deadline } from "../limits.ts";
 import type { Block, Body, Node, UnparsedMember } from "../nodes/index.ts";
 import { link } from "./linking.ts";
 import { readBody } from "./locals.ts";
 import { Reader, SYNTAX_ERROR, Unreadable, type Writable } from "./reader.ts";
 import { endOfMember } from "./recovery.ts";
-import { readBlock } from "./statements.ts";
 
 /** Reads the declarations of a file, keeping an error in one of them from the others. */
 export class FileReader extends Reader {
-  /** Stand-ins for bodies that were passed over, each with the index of its brace. */
-  readonly #postponed = new Map<Block, number>();
+  /** Stand-ins for bodies that were passed over. */
+  readonly postponedBodies: Block[] = [];
 
   constructor(
     readonly text: string,
@@ -27,7 +26,11 @@ export class FileReader extends Reader {
   }
 
   /** Reads one member, or else passes over it, up to the token at `limit` at the most. */
-  isolated<Read extends Node>(limit: number, read: () => Read): Read | UnparsedMember {
+  isolated<Read extends Node>(
+    limit: number,
+    read: () => Read,
+    findEnd = endOfMember,
+  ): Read | UnparsedMember {
     const { start } = this;
     const result = this.attempt(() => {
       const member = link(read());
@@ -35,7 +38,7 @@ export class FileReader extends Reader {
       return member;
     });
     if (result instanceof Unreadable) {
-      this.moveTo(endOfMember(this, limit));
+      this.moveTo(findEnd(this, limit));
       return this.node("unparsedMember", start, { reason: result.reason });
     }
     // Marks the member as linked until its real parent is built.
@@ -44,39 +47,11 @@ export class FileReader extends Reader {
   }
 
   memberBody(): Body {
-    const { index, start, token } = this;
+    const { start, token } = this;
     if (!this.postponesBodies || !this.at("{") || token.partner < 0) return readBody(this);
     this.moveTo(token.partner + 1);
     const standIn = this.node("block", start, { statements: [] });
-    this.#postponed.set(standIn, index);
+    this.postponedBodies.push(standIn);
     return standIn;
   }
-
-  /** Call last: from here on, walking into a body reads it. */
-  readBodiesOnDemand(): void {
-    const { tokens } = this;
-    for (const [{ parent: owner }, index] of this.#postponed) {
-      if (!owner) continue;
-      let body: Body;
-      const get = () => (body ??= readPostponedBody(tokens, index, owner));
-      Object.defineProperty(owner, "body", { get, enumerable: true });
-    }
-  }
-}
-
-/** A body that cannot be read is opaque: an empty block would claim that it does nothing. */
-function readPostponedBody(tokens: readonly Token[], index: number, owner: Node): Body {
-  const reader = new Reader(tokens, new Deadline());
-  const { start, partner } = tokenAt(tokens, index);
-  let body: Writable<NonNullable<Body>>;
-  try {
-    reader.moveTo(index);
-    body = link(readBlock(reader));
-  } catch (error) {
-    if (!(error instanceof Unreadable || error instanceof ParseLimitError)) throw error;
-    reader.moveTo(partner + 1);
-    body = reader.expression("opaqueExpression", start, {});
-  }
-  body.parent = owner;
-  return body;
 }

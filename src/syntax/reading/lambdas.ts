@@ -1,6 +1,7 @@
 import { setOf } from "../lexing/token.ts";
 import { TYPE_KEYWORDS } from "../lexing/vocabulary.ts";
 import type { Lambda, Modifier, Parameter } from "../nodes/index.ts";
+import { isColonAhead } from "./lookahead.ts";
 import { readExpression } from "./operators.ts";
 import { NONE, type Reader } from "./reader.ts";
 import { readAttributes, readModifier, readParameters } from "./signatures.ts";
@@ -40,9 +41,8 @@ function atResultType(reader: Reader): boolean {
 
   const type = tryType(reader);
   if (!type || reader.token !== opener) return false;
-  // `c ? (x) => a : b` is a conditional, unless the mark touches the type alone: `C? (x) => a`.
-  if (type.kind !== "nullableType" || type.element.kind !== "namedType") return true;
-  return type.end === type.element.end + 1 && opener.start > type.end;
+  // `c ? (x) => a : b` is a conditional.
+  return type.kind !== "nullableType" || !isColonAhead(reader, reader.index);
 }
 
 export function readLambda(reader: Reader): Lambda {

@@ -1,4 +1,4 @@
-import { isWord, isWordOf, setOf, type Token } from "../lexing/token.ts";
+import { isWord, isWordOf, setOf, type Token, tokenAt } from "../lexing/token.ts";
 import { QUERY_WORDS, TYPE_KEYWORDS } from "../lexing/vocabulary.ts";
 import type { Reader } from "./reader.ts";
 
@@ -10,6 +10,8 @@ const OPERAND_STARTS = new Set([
     checked unchecked delegate stackalloc throw static __arglist __makeref __reftype __refvalue`),
 ]);
 const OTHER_EXPRESSION_STARTS = setOf("! + - ++ -- & * ^ .. [ ref");
+const EXPRESSION_ENDS = setOf("; , ) ] } $close <end>");
+const COLON_SEARCH_LIMIT = 10_000;
 const PATTERN_WORDS = setOf("and or when");
 
 /** Whether the token at this distance is a contextual keyword that continues what precedes it. */
@@ -34,4 +36,17 @@ export function canStartExpression({ kind }: Token): boolean {
 
 export function canStartPattern(token: Token): boolean {
   return canStartExpression(token) || /^(?:\{|[<>]=?)$/.test(token.kind);
+}
+
+/** Whether a `:` follows that no later `?` claims, before the expression must end. */
+export function isColonAhead({ tokens }: Reader, from: number): boolean {
+  let unclaimed = 0;
+  for (let index = from; index < from + COLON_SEARCH_LIMIT; index++) {
+    const { kind, partner } = tokenAt(tokens, index);
+    if (EXPRESSION_ENDS.has(kind)) return false;
+    if (kind === ":" && ++unclaimed > 0) return true;
+    if (kind === "?" && !/^[.[]$/.test(tokenAt(tokens, index + 1).kind)) unclaimed--;
+    index = Math.max(index, partner);
+  }
+  return false;
 }

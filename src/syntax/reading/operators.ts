@@ -1,4 +1,10 @@
-import type { Assignment, BinaryOperator, Expression, SwitchArm, Unary } from "../nodes/index.ts";
+import type {
+  Assignment,
+  BinaryOperator,
+  Expression,
+  SwitchArm,
+  TypeNode,
+} from "../nodes/index.ts";
 import { readObjectInitializer } from "./creations.ts";
 import { atLambda, readLambda } from "./lambdas.ts";
 import { canStartExpression, isConnective, startsOperand } from "./lookahead.ts";
@@ -135,7 +141,7 @@ function readPrefixed(reader: Reader): Expression {
     case "&":
     case "*":
       return reader.expression("unary", start, {
-        operator: kind satisfies Unary["operator"],
+        operator: kind,
         operand: readOperand(reader),
       });
     case "++":
@@ -168,7 +174,7 @@ function readOperand(reader: Reader, loosest: number = Precedence.unary): Expres
 }
 
 export function atAwait(reader: Reader): boolean {
-  return reader.atWord("await") && startsOperand(reader, 1);
+  return reader.atWord("await") && (startsOperand(reader, 1) || reader.peek().kind === "[");
 }
 
 /** `(T)x` and `(int)-x` are casts; `(a) - x` and `(a)[0]` are not. */
@@ -178,12 +184,17 @@ function tryCast(reader: Reader): Expression | undefined {
   reader.next();
   const type = tryType(reader);
   if (type && reader.accept(")")) {
-    const isCertain = !looksLikeExpression(type) && type.kind !== "tupleType";
-    if (isCertain || startsOperand(reader) || (reader.at("[") && reader.peek().kind === "]")) {
+    if (startsOperand(reader) || isCertainCast(reader, type)) {
       const operand = readOperators(reader, Precedence.unary);
       return reader.expression("cast", start, { type, operand });
     }
   }
   reader.moveTo(index);
   return undefined;
+}
+
+/** Before an operator or a bracket, the parentheses are a cast if they can hold no value. */
+function isCertainCast(reader: Reader, type: TypeNode): boolean {
+  if (reader.at("[") && (!looksLikeExpression(type) || reader.peek().kind === "]")) return true;
+  return type.kind === "namedType" ? type.alias !== undefined : type.kind !== "tupleType";
 }

@@ -102,8 +102,14 @@ function tryParenthesized(reader: Reader, loosest: number): Pattern | undefined 
   if (!only || second || only.path.length > 0 || reader.peek(-1).kind === "}") return pattern;
   if (pattern.properties.length > 0) return pattern;
   if (!pattern.designation && !startsOperand(reader)) return only.pattern;
+  if (!couldBeType(only.pattern)) return pattern;
   reader.moveTo(index);
   return undefined;
+}
+
+function couldBeType(pattern: Pattern): boolean {
+  if (pattern.kind === "typePattern") return !pattern.designation;
+  return pattern.kind === "constantPattern" && pattern.value.kind !== "literal";
 }
 
 function readRecursive(reader: Reader, type: TypeNode | undefined, start: number) {

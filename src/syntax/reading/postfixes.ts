@@ -1,7 +1,7 @@
 import { setOf } from "../lexing/token.ts";
 import type { Expression, TypeNode } from "../nodes/index.ts";
 import { readArguments, readBracketedArguments } from "./arguments.ts";
-import { isConnective } from "./lookahead.ts";
+import { isColonAhead, isConnective } from "./lookahead.ts";
 import { readPrimary } from "./primaries.ts";
 import { NONE, type Reader, type Writable } from "./reader.ts";
 import { tryTypeArguments } from "./types.ts";
@@ -79,8 +79,8 @@ function readElementAccess(reader: Reader, receiver: Expression, start: number):
 function atConditionalIndex(reader: Reader): boolean {
   const bracket = reader.peek();
   if (bracket.kind !== "[" || reader.peek(2).kind === "]") return false;
-  if (reader.after(bracket).kind !== ":") return true;
-  return reader.openConditionals > 0 && bracket.start === reader.token.end;
+  if (bracket.start > reader.token.end) return !isColonAhead(reader, reader.index + 1);
+  return reader.openConditionals > 0 || reader.after(bracket).kind !== ":";
 }
 
 /** None in `F(a < b, c > d)` and in `a < b >> c`, which compare. */

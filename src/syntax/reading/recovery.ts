@@ -1,7 +1,7 @@
 import { isOpener } from "../lexing/brackets.ts";
 import { indentBefore } from "../lexing/characters.ts";
 import { setOf, tokenAt } from "../lexing/token.ts";
-import { ACCESS_MODIFIERS, MODIFIERS } from "../lexing/vocabulary.ts";
+import { MODIFIERS, TYPE_KEYWORDS } from "../lexing/vocabulary.ts";
 import type { FileReader } from "./file-reader.ts";
 
 /** These may start a line at a member's own indentation without starting a member. */
@@ -17,8 +17,8 @@ export function endOfMember(reader: FileReader, limit: number): number {
   let isPastHead = false;
   for (let index = reader.index; index < limit; index++) {
     const { kind, start, partner } = tokenAt(tokens, index);
-    const startsAnother = ACCESS_MODIFIERS.has(kind) && indentBefore(text, start) >= 0;
-    if (isPastHead && startsAnother) return index;
+    const isKeyword = MODIFIERS.has(kind) || TYPE_KEYWORDS.has(kind);
+    if (isPastHead && isKeyword && isAligned(text, start, reader.start)) return index;
     if (kind === ";" || kind === "}") return index + 1;
     if (kind === "<error>") return endByIndentation(reader, index, limit);
     isPastHead ||= kind !== "[" && !MODIFIERS.has(kind);
@@ -30,6 +30,20 @@ export function endOfMember(reader: FileReader, limit: number): number {
     if (kind === "{" && !hasValue && tokenAt(tokens, index + 1).kind !== "=") return index + 1;
   }
   return limit;
+}
+
+export function endOfEnumMember({ tokens, index: from }: FileReader, limit: number): number {
+  for (let index = from; index < limit; index++) {
+    const { kind, partner } = tokenAt(tokens, index);
+    if (kind === ",") return index + 1;
+    index = Math.max(index, partner);
+  }
+  return limit;
+}
+
+function isAligned(text: string, offset: number, memberStart: number): boolean {
+  const indent = indentBefore(text, offset);
+  return indent >= 0 && indent === indentBefore(text, memberStart);
 }
 
 function endByIndentation(reader: FileReader, from: number, limit: number): number {

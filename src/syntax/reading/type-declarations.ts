@@ -13,7 +13,7 @@ import { readSignature } from "./locals.ts";
 import { readOutlinedMember } from "./members.ts";
 import { readExpression } from "./operators.ts";
 import { NONE, type Reader } from "./reader.ts";
-import { endOfMember } from "./recovery.ts";
+import { endOfEnumMember, endOfMember } from "./recovery.ts";
 import {
   type Head,
   readConstraints,
@@ -73,7 +73,7 @@ function readBases(reader: Reader): {
 function readMembers(reader: FileReader, isEnum: boolean): readonly Member[] {
   return readBraced<Member>(reader, (limit) => {
     if (!isEnum) return reader.isolated(limit, () => readMember(reader, limit));
-    return reader.isolated(limit, () => readEnumMember(reader, limit));
+    return reader.isolated(limit, () => readEnumMember(reader, limit), endOfEnumMember);
   });
 }
 
