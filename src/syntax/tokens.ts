@@ -2,18 +2,18 @@ import { endOfLine } from "./lexing/characters.ts";
 import { Lexer } from "./lexing/lexer.ts";
 import type { Token } from "./lexing/token.ts";
 import { fileOf } from "./navigation.ts";
-import type { Node } from "./nodes/index.ts";
+import type { Node, Span } from "./nodes/index.ts";
 
 /** The code of a node without its layout, comments, directives and dropped `#if` branches. */
-export function tokensOf(node: Node): string[] {
+export function tokensOf(node: Node, span: Span = node): string[] {
   // A string that spans lines is the same code whichever line ends the file was saved with.
-  return rescan(node)
+  return rescan(node, span)
     .filter((token) => token.end > token.start)
     .map((token) => token.text.replaceAll("\r\n", "\n"));
 }
 
 /** Tokens outweigh the tree, so a file does not keep them. */
-export function rescan(node: Node): Token[] {
+export function rescan(node: Node, span: Span = node): Token[] {
   const { text, droppedBranches } = fileOf(node);
 
   function skipDirective(start: number): number {
@@ -21,5 +21,5 @@ export function rescan(node: Node): Token[] {
     return droppedBranches.find((branch) => branch.start === end)?.end ?? end;
   }
 
-  return new Lexer(text.slice(0, node.end), skipDirective).scanAll(node.start).tokens;
+  return new Lexer(text.slice(0, span.end), skipDirective).scanAll(span.start).tokens;
 }

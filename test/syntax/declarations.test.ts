@@ -76,6 +76,12 @@ it("reads directives, attributes and a file-scoped namespace", () => {
   });
 });
 
+it("reads a method with a great many attributes and labels", () => {
+  const body = `switch (a) { ${"case 1: ".repeat(200)} int b; }`;
+  const { root } = parseValid(`class C { ${"[Row(1)]".repeat(200)} void M() { ${body} } }`);
+  expect(root.members[0].members[0].attributes).toHaveLength(200);
+});
+
 it("makes one body of top-level statements", () => {
   const { root } = parseValid(`#!/usr/bin/env dotnet
     #:package Example@1.0

@@ -111,6 +111,13 @@ describe("depth", () => {
     expectOnlyItsMemberLost(aroundBody(body(10_000)), "tooDeep");
   });
 
+  it.each(["(a)-", "a<", "a*"])(
+    "gives up a statement of %s that would crash the grammar",
+    (run) => {
+      expectOnlyItsMemberLost(aroundBody(`${run.repeat(50_000)}b;`), "tooDeep");
+    },
+  );
+
   it.each(["class C {", "namespace N {"])("counts %s", (opening) => {
     const file = parseSource("A.cs", opening.repeat(5000) + "}".repeat(5000));
     expect(file.unparsedMembers).toMatchObject([{ reason: "tooDeep" }]);

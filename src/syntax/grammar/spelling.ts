@@ -1,5 +1,12 @@
 import { isWord, isWordOf, setOf, type Token, tokenAt } from "../lexing/token.ts";
-import { ACCESSOR_WORDS, KEYWORDS, TYPE_KEYWORDS } from "../lexing/vocabulary.ts";
+import { ACCESSOR_WORDS, KEYWORDS } from "../lexing/vocabulary.ts";
+import {
+  endOfTypeArguments,
+  isKeywordHere,
+  standInForParentheses,
+  startsGlobalAttribute,
+  startsStatement,
+} from "./roles.ts";
 
 /** Token indexes; `to` is exclusive. */
 export interface TokenRange {
@@ -13,27 +20,24 @@ export interface Spelling {
   readonly offsets: Int32Array;
 }
 
-/** What stands for the parentheses after these keywords. */
-const HEADS: ReadonlyMap<string, string> = new Map([
-  ...[...setOf("if while switch lock using catch checked unchecked typeof default")].map(
-    (keyword) => [keyword, "(x)"] as const,
-  ),
-  ["for", "(;;)"],
-  ["foreach", "(x x in x)"],
-  ["fixed", "(x x)"],
-]);
-
 /** An expression follows these, up to the next semicolon. */
 const BEFORE_EXPRESSION = setOf("= += -= *= /= %= &= |= ^= <<= ??= => return throw");
-/** Keywords only before another word: the grammar would reject `async = 1`. */
-const PREFIX_WORDS = setOf("alias async await file global partial record required scoped yield");
-const STATEMENT_BOUNDARIES = setOf("; { } : else do <end>");
+/** The grammar rejects an assignment to what ends in one of these, as in `F() = 1`. */
+const ODD_TARGET_ENDS = setOf(") ++ -- !");
+/** After parentheses, these show that the statement is an expression. */
+const VALUE_OPERATORS = setOf(". -> + - / % & | ^ && || == != << ??");
+const SEPARATORS = new Set([...KEYWORDS.keys(), ...setOf("; , : { } [")]);
 const TYPE_HEADS = setOf("class struct interface enum namespace");
+/**
+ * No declaration has this many pieces between two separators, so a longer run is an expression.
+ * On such runs the grammar needs more than linear time and memory, and can crash.
+ */
+const RUN_LIMIT = 64;
 
 /**
  * Writes the declarations and statements among these tokens for the grammar, with `x` for each
- * name and expression: `int total = Sum(a);` becomes `int x=x;`. Expressions are where the grammar
- * is slow, builds wrong trees and rejects valid C#, so it is not shown them.
+ * name and expression: `List<int> all = Load(a);` becomes `x<x>x=x;`. Expressions are where the
+ * grammar is slow, builds wrong trees and rejects valid C#, so it is not shown them.
  */
 export function spell(tokens: readonly Token[], range: TokenRange, omitsBodies: boolean): Spelling {
   const offsets = new Int32Array(range.to - range.from).fill(-1);
@@ -51,6 +55,7 @@ export function spell(tokens: readonly Token[], range: TokenRange, omitsBodies: 
 class Speller {
   index: number;
   #isInTypeHead = false;
+  #run = 0;
 
   constructor(
     private readonly tokens: readonly Token[],
@@ -62,145 +67,102 @@ class Speller {
 
   /** Spells the next token, and passes whatever that spelling stands for. */
   next(): string {
-    const previous = this.#peek(-1);
-    const token = tokenAt(this.tokens, this.index++);
+    const at = this.index++;
+    const token = tokenAt(this.tokens, at);
+    const previous = tokenAt(this.tokens, at - 1);
     const { kind } = token;
+    this.#run = SEPARATORS.has(kind) ? 0 : this.#run + 1;
+    if (this.#run > RUN_LIMIT) return this.#expression("");
+
     switch (kind) {
       case "<name>":
-        return this.#name(token, previous);
+        return this.#name(token, at);
       case ";":
         this.#isInTypeHead = false;
         return kind;
       case "{":
         return this.#brace(token, previous);
       case "(":
-        return this.#group(token, this.#parentheses(previous));
+        return this.#group(token, standInForParentheses(this.tokens, at, this.#isInTypeHead));
       case "[":
-        return this.#group(token, this.#isGlobalAttribute() ? "" : "[x]");
+        return this.#group(token, startsGlobalAttribute(this.tokens, at) ? "" : "[x]");
       case "$start":
-        return this.#group(token, "x ");
       case "<number>":
       case "<char>":
       case "<string>":
-        return "x ";
+        return this.#group(token, "x ");
       case "<error>":
       case "<end>":
         return "";
       case "case":
         return this.#expression("case x", ":");
       default:
-        return this.#keywordOrOperator(kind, previous);
+        if (KEYWORDS.has(kind)) return this.#keyword(kind, previous);
+        return this.#isOperatorName(at) ? kind : this.#operator(kind, previous, at);
     }
   }
 
-  /** From the token after the one being spelled. */
   #peek(distance = 0): Token {
     return tokenAt(this.tokens, this.index + distance);
   }
 
-  #keywordOrOperator(kind: string, previous: Token): string {
-    if (
-      BEFORE_EXPRESSION.has(kind) &&
-      previous.kind !== "operator" &&
-      previous.kind !== "checked"
-    ) {
-      // The grammar accepts few targets, and rejects `F() = 1` and `*p++ = 1`.
-      const isOddTarget = kind.endsWith("=") && /^(?:\)|\+\+|--|!)$/.test(previous.kind);
-      return this.#expression(`${isOddTarget ? ".x" : ""}${kind} x`, ";");
+  #name(token: Token, at: number): string {
+    if (isWord(token, "allows") && this.#peek().kind === "ref") {
+      // The grammar does not know `allows ref struct`, but takes a type in its place.
+      this.index += 2;
+      return "x ";
     }
-    // The grammar rejects most of what follows a `*` here, and `unmanaged[Cdecl]` there.
-    if (kind === "*" && previous.kind === "delegate") return this.#skipCallingConvention();
-    if (kind === "*" && this.#startsStatement(previous)) return this.#expression("x()", ";");
-    if (!KEYWORDS.has(kind)) return kind;
+    if (!isKeywordHere(this.tokens, at)) {
+      while (this.#atQualifiedPart()) this.index += 2;
+      return "x ";
+    }
+    this.#isInTypeHead ||= token.text === "record" || token.text === "extension";
+    const { kind: next } = this.#peek();
+    const isAwaited = token.text === "await" && next !== "using" && next !== "foreach";
+    return isAwaited ? this.#expression("await x") : `${token.text} `;
+  }
+
+  #atQualifiedPart(): boolean {
+    const { kind } = this.#peek();
+    return (kind === "." || kind === "::") && this.#peek(1).kind === "<name>";
+  }
+
+  #keyword(kind: string, previous: Token): string {
+    if (BEFORE_EXPRESSION.has(kind)) return this.#expression(`${kind} x`);
     this.#isInTypeHead ||= TYPE_HEADS.has(kind) && previous.kind !== ":";
     // The only modifier of a finalizer that the grammar knows.
     return kind === "unsafe" && this.#peek().kind === "~" ? "extern " : `${kind} `;
   }
 
-  #skipCallingConvention(): string {
-    while (this.index < this.range.to && this.#peek().kind !== "<") this.index++;
-    return "*";
+  #isOperatorName(at: number): boolean {
+    const { kind } = tokenAt(this.tokens, at - 1);
+    return kind === "operator" || kind === "checked";
   }
 
-  #startsStatement(previous: Token): boolean {
-    if (previous.kind !== ")") return STATEMENT_BOUNDARIES.has(previous.kind);
-    return HEADS.has(tokenAt(this.tokens, previous.partner - 1).kind);
+  #operator(kind: string, previous: Token, at: number): string {
+    if (kind === "<") return this.#typeArguments(at);
+    if (previous.kind === ")" && VALUE_OPERATORS.has(kind)) return this.#expression(".x()");
+    if (kind === "*" && previous.kind === "delegate") return this.#expression("*", "<");
+    // The grammar rejects `*p++ = 1`.
+    if (kind === "*" && startsStatement(this.tokens, at)) return this.#expression("x()");
+    if (!BEFORE_EXPRESSION.has(kind)) return kind;
+    const isOddTarget = kind !== "=>" && ODD_TARGET_ENDS.has(previous.kind);
+    return this.#expression(`${isOddTarget ? ".x" : ""}${kind}x`);
   }
 
-  #name(token: Token, previous: Token): string {
-    if (previous.kind === "." || token.text.charCodeAt(0) < 0x61) return "x ";
-    const next = this.#peek();
-    if (isWord(token, "allows") && next.kind === "ref") {
-      // The grammar does not know `allows ref struct`, but takes a type in its place.
-      this.index += 2;
-      return "x ";
-    }
-    if (!this.#isKeyword(token, previous, next)) return "x ";
-    this.#isInTypeHead ||= token.text === "record" || token.text === "extension";
-    const isAwait = token.text === "await" && next.kind !== "using" && next.kind !== "foreach";
-    return isAwait ? this.#expression("await x", ";") : `${token.text} `;
-  }
-
-  #isKeyword(token: Token, previous: Token, next: Token): boolean {
-    if (isWord(token, "where")) return this.#peek(1).kind === ":";
-    if (isWord(token, "when")) return next.kind === "(" && /^(?:\)|catch)$/.test(previous.kind);
-    if (isWord(token, "extension")) return this.#isExtension(previous, next);
-    if (!isWordOf(token, PREFIX_WORDS)) return false;
-    if (next.kind === "(") return this.#after(next).kind === "<name>" || token.text === "await";
-    return next.kind === "<name>" || KEYWORDS.has(next.kind);
-  }
-
-  #isExtension(previous: Token, next: Token): boolean {
-    if (!/^[;{}\]]$/.test(previous.kind)) return false;
-    const after = this.#after(next);
-    return (
-      next.kind === "<" || (next.kind === "(" && (after.kind === "{" || isWord(after, "where")))
-    );
-  }
-
-  #after(opener: Token): Token {
-    return tokenAt(this.tokens, opener.partner + 1);
-  }
-
-  #isGlobalAttribute(): boolean {
-    const isTarget = isWord(this.#peek(), "assembly") || isWord(this.#peek(), "module");
-    return isTarget && this.#peek(1).kind === ":";
-  }
-
-  #parentheses(previous: Token): string {
-    const head = HEADS.get(previous.kind);
-    if (head) return head;
-    if (isWord(previous, "when")) return "(x)";
-    // A tuple, which may be a type or a value.
-    if (this.#isTuplePosition(previous)) return "(x,x)";
-    return this.#isInTypeHead && previous.kind !== "new" ? this.#typeParentheses() : "()";
-  }
-
-  /** A receiver or a primary constructor's parameters; after the colon, a base's arguments. */
-  #typeParentheses(): string {
-    let index = this.index - 2;
-    while (/^(?:<name>|[<>,.?[\]])$/.test(tokenAt(this.tokens, index).kind)) index--;
-    return tokenAt(this.tokens, index).kind === ":" ? "()" : "(x x)";
-  }
-
-  #isTuplePosition(previous: Token): boolean {
-    const { kind } = previous;
-    if (this.#peek().kind === ")") return false;
-    if (kind === "<name>")
-      return this.#after(this.#peek(-1)).kind === "<name>" && isWordOf(previous, PREFIX_WORDS);
-    if (kind === ")") return this.#startsStatement(previous);
-    if (KEYWORDS.has(kind))
-      return !/^(?:this|base|true|false)$/.test(kind) && !TYPE_KEYWORDS.has(kind);
-    return kind === "]" || STATEMENT_BOUNDARIES.has(kind) || kind === "," || kind === "<";
+  #typeArguments(at: number): string {
+    const closer = endOfTypeArguments(this.tokens, at);
+    if (closer < 0) return this.#expression("<x");
+    this.index = closer + 1;
+    return "<x>";
   }
 
   #brace(token: Token, previous: Token): string {
     const isBody = previous.kind === ")" || isWordOf(previous, ACCESSOR_WORDS);
     const isOmitted = this.omitsBodies && isBody && !this.#isInTypeHead;
     this.#isInTypeHead = false;
-    if (isOmitted) return this.#group(token, "{}");
-    token.isOutlined = true;
-    return "{";
+    token.isOutlined = !isOmitted;
+    return isOmitted ? this.#group(token, "{}") : "{";
   }
 
   #group({ partner }: Token, standIn: string): string {
@@ -208,8 +170,8 @@ class Speller {
     return standIn;
   }
 
-  /** Passes an expression, which a closing bracket or a semicolon ends at the latest. */
-  #expression(standIn: string, terminator: string): string {
+  /** Passes an expression, which a semicolon or a closing brace ends at the latest. */
+  #expression(standIn: string, terminator = ";"): string {
     for (; this.index < this.range.to; this.index++) {
       const { kind, partner } = this.#peek();
       if (kind === terminator || kind === ";" || kind === "}") break;

@@ -22,7 +22,9 @@ export class FileReader extends Reader {
   }
 
   outline(context: OutlineRequest["context"], from: number, to: number): void {
-    outline(this.tokens, { context, from, to, omitsBodies: this.postponesBodies }, this.deadline);
+    // A member alone is asked about when there is an error near, which its body may hold.
+    const omitsBodies = this.postponesBodies || context === "member";
+    outline(this.tokens, { context, from, to, omitsBodies }, this.deadline);
   }
 
   /** Reads one member, or else passes over it, up to the token at `limit` at the most. */

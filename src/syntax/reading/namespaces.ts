@@ -1,3 +1,4 @@
+import { startsGlobalAttribute } from "../grammar/roles.ts";
 import { isWord } from "../lexing/token.ts";
 import type {
   Attribute,
@@ -43,8 +44,7 @@ function sorted(items: readonly Item[]) {
 }
 
 function tryGlobalAttributes(reader: FileReader): readonly Attribute[] | undefined {
-  const isTarget = isWord(reader.peek(), "assembly") || isWord(reader.peek(), "module");
-  if (!reader.at("[") || !isTarget || reader.peek(2).kind !== ":") return undefined;
+  if (!startsGlobalAttribute(reader.tokens, reader.index)) return undefined;
   const section = reader.attempt(() => readSection(reader).map(link));
   return section instanceof Unreadable ? undefined : section;
 }
