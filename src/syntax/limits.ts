@@ -19,7 +19,9 @@ export class Deadline {
   readonly #end = performance.now() + PARSE_TIME_LIMIT_MS;
 
   get hasPassed(): boolean {
-    return performance.now() > this.#end && processorMs() - this.#processorStart >= PARSE_TIME_LIMIT_MS;
+    return (
+      performance.now() > this.#end && processorMs() - this.#processorStart >= PARSE_TIME_LIMIT_MS
+    );
   }
 
   error(): ParseLimitError {

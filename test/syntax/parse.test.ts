@@ -129,11 +129,12 @@ describe("the time limit", () => {
     const parse = () => parseSource("A.cs", aroundBody("F();".repeat(5000)));
     // Each look at the clock takes a second, so the limit passes in the middle of the parse.
     let now = 0;
-    const clock = vi.spyOn(performance, "now").mockImplementation(() => (now += 1000));
-    onTestFinished(() => clock.mockRestore());
+    vi.spyOn(performance, "now").mockImplementation(() => (now += 1000));
+    vi.spyOn(process, "cpuUsage").mockImplementation(() => ({ user: now * 1000, system: 0 }));
+    onTestFinished(() => void vi.restoreAllMocks());
     expect(parse).toThrow(ParseLimitError);
     expect(parse).toThrow("parsing took more than 5 s");
-    clock.mockRestore();
+    vi.restoreAllMocks();
     expect(namesOf(parseValid("class D { void M() { } }"), "method")).toEqual(["M"]);
   });
 });
