@@ -20,7 +20,8 @@ const KINDS = {
     "a?.b = c;",
     "new T { A = 1 }.F();",
     "int.Parse(s);",
-    "x >>= 1;",
+    "x >>= (1);",
+    "++((T)a).b;",
   ],
   localDeclaration: [
     "a * b;",

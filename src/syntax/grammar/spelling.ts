@@ -26,6 +26,8 @@ const BEFORE_EXPRESSION = setOf("= += -= *= /= %= &= |= ^= <<= ??= => return thr
 const ODD_TARGET_ENDS = setOf(") ++ -- !");
 /** After parentheses, these show that the statement is an expression. */
 const VALUE_OPERATORS = setOf(". -> + - / % & | ^ && || == != << ??");
+/** A statement that starts with one is an expression, and the grammar rejects `*p++ = 1`. */
+const PREFIX_OPERATORS = setOf("* ++ --");
 const SEPARATORS = new Set([...KEYWORDS.keys(), ...setOf("; , : { } [")]);
 const TYPE_HEADS = setOf("class struct interface enum namespace");
 /**
@@ -143,8 +145,10 @@ class Speller {
     if (kind === "<") return this.#typeArguments(at);
     if (previous.kind === ")" && VALUE_OPERATORS.has(kind)) return this.#expression(".x()");
     if (kind === "*" && previous.kind === "delegate") return this.#expression("*", "<");
-    // The grammar rejects `*p++ = 1`.
-    if (kind === "*" && startsStatement(this.tokens, at)) return this.#expression("x()");
+    if (PREFIX_OPERATORS.has(kind) && startsStatement(this.tokens, at))
+      return this.#expression("x()");
+    // Type arguments are passed whole, so this is the start of `>>=`.
+    if (kind === ">" && previous.kind !== ">") return this.#expression(".x()");
     if (!BEFORE_EXPRESSION.has(kind)) return kind;
     const isOddTarget = kind !== "=>" && ODD_TARGET_ENDS.has(previous.kind);
     return this.#expression(`${isOddTarget ? ".x" : ""}${kind}x`);

@@ -145,7 +145,7 @@ function readGoto(reader: Reader): Statement {
   return reader.node("goto", start, { label, caseValue });
 }
 
-export function readTerminated(reader: Reader): Expression {
+function readTerminated(reader: Reader): Expression {
   const expression = readExpression(reader);
   reader.expect(";");
   return expression;
