@@ -15,6 +15,7 @@ test.each([
   ["review main", "too many arguments"],
   ["review --pr a/b#1 --base main", "cannot be used with"],
   ["review --pr a/b#1", "GITHUB_TOKEN"],
+  ["serve", "setup"],
   ["setup", "--url"],
   ["explain", "rule"],
   ["explain getype-hidden", 'did you mean "gettype-hidden"?'],
