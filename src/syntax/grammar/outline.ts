@@ -19,7 +19,17 @@ export interface OutlineRequest extends TokenRange {
 }
 
 const CONSTRUCT_BY_TYPE = new Map<string, Construct>(Object.entries(CONSTRUCTS));
-const CONSTRUCT_TYPES = [...CONSTRUCT_BY_TYPE.keys()];
+/** These kinds of node can have a construct somewhere under them, except for those that follow. */
+const CONTAINERS =
+  /_(?:declaration|statement|body)$|^(?:declaration_list|accessor_list|catch_clause|finally_clause|block|switch_section|ERROR)$/;
+const LEAVES = /^(?:field|event_field|variable|local_declaration|expression|return)_/;
+
+interface NodeType {
+  readonly construct: Construct | undefined;
+  readonly isContainer: boolean;
+}
+
+const nodeTypesById = new Map<number, NodeType>();
 
 const parser = new Parser();
 // Without the grammar's node table, tree-sitter does not compile a class for each kind of node.
@@ -41,13 +51,38 @@ export function outline(
   if (request.context === "file" && root.hasError) return;
 
   let index = 0;
-  for (const node of root.descendantsOfType(CONSTRUCT_TYPES)) {
-    const offset = node.startIndex - before.length;
-    if (offset < 0) continue;
+  forEachConstruct(root.walk(), (construct, start) => {
+    const offset = start - before.length;
+    if (offset < 0) return;
     while ((offsets[index] ?? offset) < offset) index++;
-    if (offsets[index] !== offset) continue;
-    tokenAt(tokens, request.from + index).construct = CONSTRUCT_BY_TYPE.get(node.type);
+    if (offsets[index] === offset) tokenAt(tokens, request.from + index).construct = construct;
+  });
+}
+
+/** In source order. A cursor makes no object for a node, which is most of what a query costs. */
+function forEachConstruct(
+  cursor: Parser.TreeCursor,
+  visit: (construct: Construct, start: number) => void,
+): void {
+  if (!cursor.gotoFirstChild()) return;
+  for (;;) {
+    const { construct, isContainer } = nodeTypeAt(cursor);
+    if (construct) visit(construct, cursor.startIndex);
+    if (isContainer && cursor.gotoFirstChild()) continue;
+    while (!cursor.gotoNextSibling()) if (!cursor.gotoParent()) return;
   }
+}
+
+function nodeTypeAt(cursor: Parser.TreeCursor): NodeType {
+  const id = cursor.nodeTypeId;
+  let type = nodeTypesById.get(id);
+  if (!type) {
+    const name = cursor.nodeType;
+    const isContainer = CONTAINERS.test(name) && !LEAVES.test(name);
+    type = { construct: CONSTRUCT_BY_TYPE.get(name), isContainer };
+    nodeTypesById.set(id, type);
+  }
+  return type;
 }
 
 function parse(text: string, deadline: Deadline): Parser.Tree {
