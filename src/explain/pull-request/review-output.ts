@@ -41,7 +41,8 @@ export function reviewOutput(outcome: ReviewOutcome, links: Links): CheckOutput 
   const findings = Object.values(outcome.findings).flat();
   const suppressions = review.suppressions.map((added) => describeSuppression(added, links));
   const summary = paragraphs(
-    findings.length === 0 ? describeScope(outcome) : findingSections(outcome.findings, links),
+    describeScope(outcome, findings.length),
+    findingSections(outcome.findings, links),
     section("Left out of this partial review", describeGaps(review, links)),
     configurationProblems(loaded),
     section("Dismissed by resolving the thread", dismissed.map(describeBriefly)),
@@ -66,9 +67,12 @@ function titleOf(findings: readonly ReportedFinding[], outcome: ReviewOutcome): 
   return remarks.length === 0 ? verdict : `${verdict} (${remarks.join(", ")})`;
 }
 
-function describeScope({ review, isPartial }: ReviewOutcome): string {
-  if (review.examinedFiles === 0 && !isPartial) return "No C# that is reviewed has changed.";
-  return `Reviewed ${counted(review.examinedFiles, "changed C# file")}.`;
+function describeScope({ review, isPartial }: ReviewOutcome, findingCount: number): string {
+  if (review.examinedFiles === 0 && !isPartial) return "There is no C# to review in this change.";
+  const reviewed = `Reviewed ${counted(review.examinedFiles, "changed C# file")}`;
+  return findingCount === 0
+    ? `${reviewed}.`
+    : `${reviewed} and found ${counted(findingCount, "new hazard")}.`;
 }
 
 /** Messages and links give way, when there are too many findings, so that more can be listed. */

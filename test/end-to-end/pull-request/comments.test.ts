@@ -186,6 +186,30 @@ test("the cap takes the gravest first, counts fixed comments, and lists the rest
   expect([pr.reviews.length, pr.reviewComments.length]).toEqual([1, 2]);
 });
 
+test("the metrics count each comment once as posted, dismissed and fixed", async () => {
+  const counts = () =>
+    Promise.all(
+      ["posted", "dismissed", "fixed"].map((event) =>
+        stage.server.metric("comments_total", { rule: "gettype-hidden", event }),
+      ),
+    );
+  const { pr } = await stage.reviewed(order("public new int GetType() => 1;"));
+  expect(await counts()).toEqual([1, 0, 0]);
+
+  pr.resolveThread(pr.reviewComments[0]);
+  await stage.after(pr.comment("/recheck"));
+  await stage.after(pr.comment("/recheck"));
+  await stage.after(pr.push(MENDED));
+  expect(await counts()).toEqual([1, 1, 1]);
+});
+
+test("of two twins in one member, the comment on the one that was mended is marked", async () => {
+  const twins = (first) => order(`Guid[] Ids() => [\n${first},\nGuid.Empty,\nnew Guid()];`);
+  const { pr } = await stage.reviewed(twins("new Guid()"));
+  await stage.after(pr.push(twins("Guid.NewGuid()")));
+  expect(pr.reviewComments.map(({ body }) => body.includes("Fixed in"))).toEqual([true, false]);
+});
+
 describe("when GitHub refuses the review", () => {
   const files = { ...HAZARDOUS, "Cart.cs": classWith("Cart", emptyGuid()) };
 
@@ -201,6 +225,22 @@ describe("when GitHub refuses the review", () => {
     stage.hub.faults.status("pulls/create-review", 422);
     const { pr } = await stage.reviewed(files);
     expect([pr.reviews.length, pr.reviewComments.length]).toEqual([1, 2]);
+  });
+
+  test("because the App holds a pending review, that one is deleted", async () => {
+    const { repo, pr } = await stage.reviewed(MENDED);
+    await fetch(`${stage.hub.apiUrl}/repos/${repo.fullName}/pulls/${pr.number}/reviews`, {
+      method: "POST",
+      headers: {
+        authorization: `token ${stage.hub.installationToken(repo.installation)}`,
+        "content-type": "application/json",
+      },
+      body: JSON.stringify({ body: "Never submitted" }),
+    });
+    expect(pr.reviews).toMatchObject([{ state: "PENDING" }]);
+
+    await stage.after(pr.push(files));
+    expect(pr.reviews).toMatchObject([{ state: "COMMENTED" }]);
   });
 
   test("because the conversation is locked, the check run lists everything", async () => {

@@ -1,0 +1,101 @@
+import { describe, expect, test } from "vitest";
+import { classWith, emptyGuid, harmless, HAZARDOUS, MENDED, meter, TALLY } from "./csharp.ts";
+import { conclusionsOf, placesOf, summaryOf, useStage } from "./stage.ts";
+
+// GitHub's 7 MB limit on a tree comes at about this many entries.
+const stage = useStage({ limits: { treeEntries: 28_000, patchLines: 3000 } });
+
+function manyFiles(count: number, fileAt: (index: number) => [string, string]) {
+  return Object.fromEntries(Array.from({ length: count }, (_, index) => fileAt(index)));
+}
+
+const classes = (count: number) =>
+  manyFiles(count, (n) => [`src/Area${Math.floor(n / 100)}/C${n}.cs`, classWith(`C${n}`)]);
+
+/** The API calls that an action sets off. */
+async function callsOf(action: () => Promise<unknown>) {
+  stage.hub.calls.length = 0;
+  await stage.after(action());
+  return stage.hub.calls.map((call) => call.operation);
+}
+
+test("of 350 changed files, the last is reviewed too, without a request for each", async () => {
+  stage.hub.calls.length = 0;
+  const { pr } = await stage.reviewed({ ...classes(349), "zz/Order.cs": HAZARDOUS["Order.cs"] });
+  expect(placesOf(pr)).toEqual(["zz/Order.cs:5"]);
+  expect(stage.hub.calls.length).toBeLessThanOrEqual(35);
+});
+
+test("past GitHub's 3,000 files the review is partial, and proves no fix there", async () => {
+  const { pr } = await stage.reviewed({ "zz/Order.cs": HAZARDOUS["Order.cs"] });
+  await stage.after(pr.push(manyFiles(3049, (n) => [`docs/${n}.md`, "Text\n"])));
+  expect(conclusionsOf(pr)).toEqual(["neutral"]);
+  expect(summaryOf(pr)).toMatch(/3000 of the 3050 changed files.*50 files/);
+  expect(pr.reviewComments[0].body).not.toContain("Fixed in");
+});
+
+test("2,000 findings give 25 comments and a list that states its total", async () => {
+  const members = Array.from({ length: 100 }, (_, index) => emptyGuid(`Id${index}`));
+  const { pr } = await stage.reviewed(
+    manyFiles(20, (n) => [`C${n}.cs`, classWith(`C${n}`, ...members)]),
+  );
+  expect([pr.reviews.length, pr.reviewComments.length]).toEqual([1, 25]);
+  expect(pr.checkRuns[0].output.title).toBe("2000 warnings");
+  expect(summaryOf(pr)).toContain("2000");
+});
+
+test("findings in files with no patch are listed, and the others are commented", async () => {
+  const { pr } = await stage.reviewed({
+    ...HAZARDOUS,
+    "Wide.cs": Buffer.from(`\uFEFF${classWith("Wide", emptyGuid())}`, "utf16le"),
+    // Also past the 512,000 bytes at which GraphQL cuts a blob's text.
+    "Long.cs": classWith("Long", ...Array(5000).fill(`// ${"x".repeat(110)}`), emptyGuid()),
+  });
+  expect([pr.reviews.length, placesOf(pr)]).toEqual([1, ["Order.cs:5"]]);
+  expect(summaryOf(pr)).toMatch(/no diff[^]*Long\.cs:5005.*empty-guid[^]*Wide\.cs:5.*empty-guid/);
+});
+
+test("a file in Windows-1252 keeps its letters", async () => {
+  const source = classWith("Order", "Guid Id() => new Guid(); // déjà");
+  const { pr } = await stage.reviewed({ "Order.cs": Buffer.from(source, "latin1") });
+  expect(pr.reviewComments[0].body).toContain("déjà");
+});
+
+describe("a review does without", () => {
+  test("GraphQL", async () => {
+    stage.hub.faults.status("graphql", 404, { times: Infinity });
+    const { pr } = await stage.reviewed({ "Meter.cs": meter() }, { base: { "Misc.cs": TALLY } });
+    await stage.after(pr.push({ "Meter.cs": meter("") }));
+    expect(pr.reviewComments).toMatchObject([{ body: expect.stringContaining("Fixed in") }]);
+  });
+
+  test("an archive", async () => {
+    stage.hub.faults.status("repos/download-tarball-archive", 404, { times: Infinity });
+    const base = { ...classes(400), "Misc.cs": TALLY };
+    const { pr } = await stage.reviewed({ "Meter.cs": meter() }, { base });
+    expect(placesOf(pr)).toEqual(["Meter.cs:6"]);
+  });
+});
+
+test("a two-file pull request among 30,000 files takes 100 calls cold and 15 warm", async () => {
+  // The struct lies in the part that the truncated tree leaves out.
+  const repo = await stage.repository({ ...classes(30_000), ...MENDED, "zz/Misc.cs": TALLY });
+  const open = (note) => {
+    const order = classWith("Order", ...harmless(note), emptyGuid());
+    return repo.openPullRequest({ files: { "Meter.cs": meter(), "Order.cs": order } });
+  };
+  let pr;
+
+  const cold = await callsOf(async () => (pr = await open(0)));
+  expect(placesOf(pr).toSorted()).toEqual(["Meter.cs:6", "Order.cs:5"]);
+  expect(summaryOf(pr)).not.toContain("partial");
+  expect(cold.length, cold.join()).toBeLessThanOrEqual(100);
+
+  const fixing = await callsOf(() => pr.push(MENDED));
+  expect(fixing.length, fixing.join()).toBeLessThanOrEqual(15);
+
+  await repo.commit({ "src/Area0/C0.cs": classWith("C0", ...harmless(1)) });
+  const onNewBase = await callsOf(async () => (pr = await open(1)));
+  expect(placesOf(pr).toSorted()).toEqual(["Meter.cs:6", "Order.cs:6"]);
+  expect(onNewBase.length, onNewBase.join()).toBeLessThanOrEqual(15);
+});
