@@ -1,5 +1,5 @@
 import type { GlobalUsing } from "../repository.ts";
-import { type Header, readHeader } from "./header.ts";
+import { type Header, readHeader, TELLING_WORDS } from "./header.ts";
 import { Scanner } from "./scanner.ts";
 
 export interface DeclaredType {
@@ -30,6 +30,7 @@ interface Position {
   /** The words since the last `{`, `}` or `;`, once for each way through the `#if`s among them. */
   headers: string[][];
   openBrackets: number;
+  hasTellingWord: boolean;
 }
 
 interface Conditional {
@@ -59,6 +60,7 @@ class DeclarationReader {
     scope: { kind: "namespace", names: [""], outer: undefined },
     headers: [[]],
     openBrackets: 0,
+    hasTellingWord: false,
   };
 
   read(scanner: Scanner): Declarations {
@@ -77,6 +79,7 @@ class DeclarationReader {
 
   #append(word: string): void {
     const at = this.#at;
+    at.hasTellingWord ||= TELLING_WORDS.has(word);
     if (word === "(" || word === "[") at.openBrackets++;
     else if ((word === ")" || word === "]") && at.openBrackets > 0) at.openBrackets--;
     for (const words of at.headers) if (words.length < MAX_HEADER_WORDS) words.push(word);
@@ -102,13 +105,19 @@ class DeclarationReader {
   #resetHeaders(): void {
     this.#at.headers = [[]];
     this.#at.openBrackets = 0;
+    this.#at.hasTellingWord = false;
   }
 
   /** Records what the headers declare, and returns the scope that they would open. */
   #declare(): Scope | undefined {
-    const outer = this.#at.scope;
-    const headers = this.#at.headers.flatMap((words) => readHeader(words) ?? []);
+    const { scope, headers, hasTellingWord } = this.#at;
     this.#resetHeaders();
+    const isWorthReading = hasTellingWord || scope.kind === "extensionBlock";
+    return isWorthReading ? this.#declareIn(scope, headers) : undefined;
+  }
+
+  #declareIn(outer: Scope, alternatives: readonly string[][]): Scope | undefined {
+    const headers = alternatives.flatMap((words) => readHeader(words) ?? []);
     const holders = headers.flatMap((header) => this.#record(header, outer));
 
     const kind = headers[0]?.kind;
@@ -161,6 +170,10 @@ class DeclarationReader {
     if (!first) return;
     const headers = branchEnds.flatMap((end) => end.headers);
     const distinct = new Map(headers.map((words) => [words.join(" "), words]));
-    this.#at = { ...first, headers: [...distinct.values()].slice(0, MAX_ALTERNATIVES) };
+    this.#at = {
+      ...first,
+      headers: [...distinct.values()].slice(0, MAX_ALTERNATIVES),
+      hasTellingWord: branchEnds.some((end) => end.hasTellingWord),
+    };
   }
 }

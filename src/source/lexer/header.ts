@@ -24,6 +24,12 @@ const TYPE_KEYWORDS = new Set(["class", "struct", "interface", "enum", "record"]
 const OPENERS = new Set(["(", "[", "<"]);
 const CLOSERS = new Set([")", "]", ">"]);
 
+/** Outside an extension block, a header with none of these words declares nothing for the index. */
+export const TELLING_WORDS: ReadonlySet<string> = new Set([
+  ...TYPE_KEYWORDS,
+  ..."namespace global delegate extension this".split(" "),
+]);
+
 export function readHeader(all: Words): Header | undefined {
   const start = skipAttributesAndModifiers(all, 0);
   const words = all.slice(start);

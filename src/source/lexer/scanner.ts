@@ -11,6 +11,7 @@ const WORD =
 const REST_OF_LINE = /[^\r\n\u0085\u2028\u2029]*/y;
 /** A character literal, or a stray quote alone. */
 const CHARACTER = /'(?:\\.[^'\r\n]{0,8}'|[^'\r\n]')?/y;
+const NEXT_VISIBLE = /\S/g;
 const NEXT_IN_BODY = /[{}"'/#]/g;
 const NEXT_IN_HOLE = /[{}()[\]"'/:]/g;
 const NEXT_IN_STRING = /["\\{\r\n]/g;
@@ -28,11 +29,9 @@ export class Scanner {
   }
 
   next(): Token {
-    const source = this.#source;
-    while (this.#position < source.length) {
-      if (source.charCodeAt(this.#position) <= 32) this.#position++;
-      else if (this.#take(WORD)) return "word";
-      else if (!this.#skipCommentOrLiteral()) return this.#takeSymbol();
+    while (this.#seek(NEXT_VISIBLE)) {
+      if (this.#skipCommentOrLiteral()) continue;
+      return this.#take(WORD) ? "word" : this.#takeSymbol();
     }
     return "end";
   }
@@ -87,14 +86,15 @@ export class Scanner {
 
   #skipString(): void {
     const source = this.#source;
-    const prefix = /[$@]*$/.exec(source.slice(Math.max(0, this.#position - 2), this.#position));
-    const isVerbatim = prefix?.[0].includes("@") === true;
+    const [outer, inner] = [source[this.#position - 2], source[this.#position - 1]];
+    const isVerbatim = inner === "@" || (inner === "$" && outer === "@");
+    const isInterpolated = inner === "$" || (inner === "@" && outer === "$");
     let quotes = 1;
     while (!isVerbatim && source[this.#position + quotes] === '"') quotes++;
 
     if (quotes >= 3) return this.#skipPast('"'.repeat(quotes), this.#position + quotes);
     this.#position++;
-    this.#skipStringContent(isVerbatim, prefix?.[0].includes("$") === true);
+    this.#skipStringContent(isVerbatim, isInterpolated);
   }
 
   #skipStringContent(isVerbatim: boolean, isInterpolated: boolean): void {
