@@ -3,6 +3,7 @@ import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { tokensOf } from "../../syntax/tokens.ts";
 import { childrenOf, descendantsOf, isExpression } from "../../syntax/traversal.ts";
 import { placeOf } from "../flow/places.ts";
+import { codeOf } from "./bodies.ts";
 import type { Model } from "../model.ts";
 
 const EFFECTS = [
@@ -19,6 +20,20 @@ const EFFECTS = [
 /** Whether evaluating it twice gives the same value: no call, `new`, `++`, `await` or assignment. */
 export function isCallFree(node: Expression): boolean {
   return !descendantsOf(node).some((part) => isKind(part, EFFECTS));
+}
+
+/** Whether it reads something that changes by itself: a clock, a volatile field, a getter that counts. */
+export function mayVary(model: Model, node: Expression): boolean {
+  return descendantsOf(node).some((part) => {
+    if (part.kind !== "name" && part.kind !== "member") return false;
+    const symbol = model.symbolOf(part);
+    if (symbol.kind === "unknown") return part.kind === "name";
+    if (symbol.kind === "field") return symbol.modifiers.has("volatile");
+    if (symbol.kind !== "property") return false;
+    if (!symbol.declaration) return symbol.isStatic || symbol.name.startsWith("Elapsed");
+    const getter = codeOf(symbol)?.body;
+    return getter !== undefined && descendantsOf(getter).some((inner) => isKind(inner, EFFECTS));
+  });
 }
 
 /** Whether two call-free expressions say the same thing, apart from `this.`, parentheses and layout. */

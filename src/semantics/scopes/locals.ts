@@ -12,6 +12,9 @@ import { cached } from "../memo.ts";
 
 export type LocalDeclarationNode = Variable | Parameter | LocalFunction;
 
+/** A name at a place in the code, which need not be written there. */
+type NameAt = Pick<Name, "name" | "start" | "parent">;
+
 /** The locals, parameters and simple names of one member. It depends on syntax alone. */
 export class MemberNames {
   private readonly scopes = new Map<Node, Map<string, LocalDeclarationNode>>();
@@ -22,7 +25,7 @@ export class MemberNames {
     walk(member, (node) => this.record(node));
   }
 
-  declarationOf(use: Name): LocalDeclarationNode | undefined {
+  declarationOf(use: NameAt): LocalDeclarationNode | undefined {
     if (!this.declaredNames.has(use.name)) return undefined;
     for (let scope = use.parent; scope && scope !== this.member.parent; scope = scope.parent) {
       const found =
@@ -110,7 +113,7 @@ function isEmbeddedStatement(node: Node): boolean {
   return !isKind(node.parent, ["block", "switchSection", "labeled"]);
 }
 
-function rangeVariable(query: Query, use: Name): Variable | undefined {
+function rangeVariable(query: Query, use: NameAt): Variable | undefined {
   let found: Variable | undefined;
   for (const clause of query.clauses) {
     const isBefore = clause.end <= use.start;

@@ -1,0 +1,88 @@
+import { insertAfter, insertBefore } from "../../engine/edits.ts";
+import { quote } from "../../engine/quote.ts";
+import { defineRule, type RuleContext } from "../../engine/rule.ts";
+import type { Model } from "../../semantics/model.ts";
+import { isMemberOf } from "../../semantics/symbols/symbols.ts";
+import { isNullable, keywordOf } from "../../semantics/types/built-in.ts";
+import { canBeNull } from "../../semantics/types/hierarchy.ts";
+import type { Binary, Expression } from "../../syntax/nodes/index.ts";
+
+export const coalescePrecedence = defineRule({
+  id: "coalesce-precedence",
+  family: "slips",
+  level: "warning",
+  summary: "`??` binds more loosely than `+`, so its fallback covers more than was meant.",
+  equivalents: ["ConstantNullCoalescingCondition"],
+  on: {
+    binary(node, context) {
+      if (node.operator !== "??") return;
+      checkSumOnLeft(node, context);
+      checkSumOnRight(node, context);
+    },
+  },
+});
+
+/** `a + b ?? c` is `(a + b) ?? c`. */
+function checkSumOnLeft(node: Binary, { model, report }: RuleContext): void {
+  const sum = node.left;
+  if (!isBare(sum, "+")) return;
+  // The middle of `a ?? 0 + b ?? 0` is part of the mistake to its left.
+  if (
+    node.parent?.kind === "binary" &&
+    node.parent.operator === "??" &&
+    isNeutral(model, firstOperandOf(sum))
+  )
+    return;
+
+  const last = sum.right;
+  const lastType = model.typeOf(last);
+  const isText = keywordOf(model.typeOf(sum)) === "string";
+  const takesFallback =
+    model.convertsTo(node.right, lastType) === "yes" && canBeNull(lastType) === "yes";
+  const isOnlyNull = isNullable(lastType) && canBeNull(model.typeOf(sum.left)) === "no";
+  if (!isText && !(isOnlyNull && takesFallback)) return;
+
+  const effect = isText
+    ? `a joined string is never null, so ${quote(node.right)} is never used`
+    : `when ${quote(last)} is null the result is ${quote(node.right)}, without ${quote(sum.left)}`;
+  // In `a + b ?? c + d` it is not clear where the fallback ends.
+  const isClear = takesFallback && (node.right.kind !== "binary" || node.right.isParenthesized);
+  report({
+    at: node,
+    span: { start: last.start, end: node.operatorSpan.end },
+    message: `\`??\` applies to the whole sum, not to ${quote(last)}: ${effect}.`,
+    fix: isClear ? [insertBefore(last, "("), insertAfter(node.right, ")")] : undefined,
+  });
+}
+
+/** `a ?? 0 + b` is `a ?? (0 + b)`, and nobody adds to zero on purpose. */
+function checkSumOnRight(node: Binary, { model, report }: RuleContext): void {
+  const sum = isBare(node.right, "??") ? node.right.left : node.right;
+  if (!isBare(sum, "+", "-", "*")) return;
+  const neutral = firstOperandOf(sum);
+  if (!isNeutral(model, neutral)) return;
+
+  const isAlone = sum === node.right && !isBare(node.left, "+");
+  report({
+    at: node,
+    span: { start: node.operatorSpan.start, end: sum.end },
+    message: `All of ${quote(sum)} is the fallback here, so ${quote(sum.right)} is left out whenever ${quote(node.left)} has a value.`,
+    fix: isAlone ? [insertBefore(node.left, "("), insertAfter(neutral, ")")] : undefined,
+  });
+}
+
+function isBare(node: Expression, ...operators: string[]): node is Binary {
+  return node.kind === "binary" && !node.isParenthesized && operators.includes(node.operator);
+}
+
+function firstOperandOf(node: Expression): Expression {
+  return isBare(node, "+", "-", "*") ? firstOperandOf(node.left) : node;
+}
+
+function isNeutral(model: Model, node: Expression): boolean {
+  if (node.kind === "literal") return node.value === "" || node.value === 0 || node.value === 0n;
+  const symbol = model.symbolOf(node);
+  return (
+    isMemberOf(symbol, "System.String", "Empty") || isMemberOf(symbol, "System.TimeSpan", "Zero")
+  );
+}

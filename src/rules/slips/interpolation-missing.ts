@@ -1,0 +1,96 @@
+import { replace } from "../../engine/edits.ts";
+import { defineRule } from "../../engine/rule.ts";
+import { operandsOfChain } from "../../semantics/facts/counted-loops.ts";
+import { formattingOf } from "../../semantics/facts/format-calls.ts";
+import { destinationOf } from "../../semantics/flow/usage.ts";
+import type { Model } from "../../semantics/model.ts";
+import { namesAround } from "../../semantics/scopes/locals.ts";
+import { isMemberOf } from "../../semantics/symbols/symbols.ts";
+import { derivesFrom } from "../../semantics/types/hierarchy.ts";
+import { enclosing, isInside, isKind, textOf } from "../../syntax/navigation.ts";
+import type { Argument, Expression, Node } from "../../syntax/nodes/index.ts";
+
+const HOLES = /(?<![{$])\{([\p{L}_][\p{L}\p{N}_]*)([.[,:][^{}]*)?\}(?!\})/gu;
+const WRITERS = [
+  "System.Console",
+  "System.Diagnostics.Debug",
+  "System.Diagnostics.Trace",
+  "UnityEngine.Debug",
+];
+
+export const interpolationMissing = defineRule({
+  id: "interpolation-missing",
+  family: "slips",
+  level: "warning",
+  summary: "A string names a variable in braces, and lacks the `$` that would fill it in.",
+  yieldsTo: ["format-arguments-mismatch"],
+  on: {
+    literal(literal, { model, report }) {
+      if (literal.type !== "string" || !literal.value.includes("{")) return;
+      const holes = [...literal.value.matchAll(HOLES)];
+      const filled = holes.filter(([, name = ""]) => isInScope(name, literal));
+      const [first] = filled;
+      if (!first || !isShownToPeople(model, literal)) return;
+
+      // Any other brace would need doubling, and anything but a plain name may not compile.
+      const isAllPlain = filled.every(([, , rest]) => rest === undefined);
+      const hasOtherBraces = literal.value.split(/[{}]/).length !== 2 * filled.length + 1;
+      report({
+        at: literal,
+        message: `This string has no \`$\`, so it says \`{${first[1]}}\` where the value of \`${first[1]}\` was meant.`,
+        fix: isAllPlain && !hasOtherBraces ? replace(literal, `$${textOf(literal)}`) : undefined,
+      });
+    },
+  },
+});
+
+function isInScope(name: string, at: Node): boolean {
+  const declaration = namesAround(at).declarationOf({ name, start: at.start, parent: at.parent });
+  if (declaration) {
+    return (
+      declaration.kind !== "localFunction" &&
+      declaration.start < at.start &&
+      !isInside(at, declaration)
+    );
+  }
+  const accessor = enclosing(at, "accessor");
+  if (name === "value" && accessor && accessor.keyword !== "get") return true;
+  const type = enclosing(at, "typeDeclaration");
+  return (
+    !type?.isRecord && (type?.parameters?.some((parameter) => parameter.name === name) ?? false)
+  );
+}
+
+function isShownToPeople(model: Model, literal: Expression): boolean {
+  let whole = literal;
+  while (whole.parent?.kind === "binary" && whole.parent.operator === "+") whole = whole.parent;
+  const destination = destinationOf(whole);
+  if (destination.kind === "argument" && isMessage(model, destination.argument)) return true;
+
+  if (!operandsOfChain(whole, "+").some(({ kind }) => kind === "interpolatedString")) return false;
+  // `($"{root}/" + "{id}").Replace(…)`, a route and a log template leave their braces on purpose.
+  if (destination.kind !== "argument") return destination.kind !== "receiver";
+  const call = destination.argument.parent;
+  return (
+    call !== undefined && model.calls(call, "System.Text.StringBuilder", "Append", "AppendLine")
+  );
+}
+
+function isMessage(model: Model, argument: Argument): boolean {
+  const call = argument.parent;
+  if (call?.kind === "call") {
+    if (formattingOf(model, call)) return false;
+    const receiver =
+      call.callee.kind === "member" ? model.symbolOf(call.callee.receiver) : undefined;
+    if (receiver && isMemberOf(receiver, "System.Console", "Out", "Error")) return true;
+    return WRITERS.some((writer) => model.calls(call, writer));
+  }
+  if (!call || !isKind(call, ["objectCreation", "constructorInitializer"])) return false;
+
+  const type = call.kind === "objectCreation" ? model.typeOf(call) : model.typeAround(call)?.self;
+  const isThrown = isKind(call.parent, ["throw", "throwExpression"]);
+  if (isThrown && call.args.length === 1) return true;
+  if (!type || derivesFrom(type, "System.Exception") !== "yes") return false;
+  // An exception of the project's own may take a template and its values.
+  return model.invocationsOf(call).every(({ member }) => !member.parameters.at(-1)?.isParams);
+}
