@@ -63,7 +63,7 @@ export async function start(
     reviewer.forget(String(installationId));
   };
   reviewer.warmUp();
-  queue.consume(new Worker({ queue, runner, installations, metrics, log, purge }));
+  queue.consume(new Worker({ queue, runner, installations, metrics, arrivals, log, purge }));
   const stopRelay = webhookProxyUrl
     ? await relayWebhooks(webhookProxyUrl, url + webhookPath, env, log)
     : undefined;

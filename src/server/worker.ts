@@ -4,6 +4,7 @@ import { classifyFailure, type Failure, isRefusal } from "../github/failures.ts"
 import type { Installation } from "../github/installation.ts";
 import type { JobRunner } from "../github/job-runner.ts";
 import type { Consumer, Job as QueuedJob, Outcome, Queue } from "../queue/queue.ts";
+import type { Arrivals } from "./arrivals.ts";
 import type { Installations } from "./installations.ts";
 import type { Metrics } from "./metrics.ts";
 import { retryAfter, stepOf } from "./retries.ts";
@@ -14,6 +15,7 @@ export interface WorkerParts {
   readonly runner: JobRunner;
   readonly installations: Installations;
   readonly metrics: Metrics;
+  readonly arrivals: Arrivals;
   readonly log: Logger;
   readonly purge: (installationId: number) => void;
 }
@@ -34,6 +36,7 @@ export class Worker implements Consumer {
   }
 
   async run(queued: QueuedJob): Promise<Outcome> {
+    await this.#parts.arrivals.lull();
     const step = stepOf(queued.attempt);
     if (step === "abandon") {
       const fields = { installation: queued.installationId, key: queued.key };
