@@ -23,12 +23,15 @@ export class Installations {
   async connect(installationId: number, log: Logger, signal: AbortSignal): Promise<Installation> {
     const octokit = await this.#probot.auth(installationId);
     const refresh = this.#staleTokens.has(installationId);
-    const token = await octokit.auth({ type: "installation", installationId, refresh });
+    const [token, app] = await Promise.all([
+      octokit.auth({ type: "installation", installationId, refresh }),
+      this.#identity(),
+    ]);
     this.#staleTokens.delete(installationId);
     this.#watch(octokit, installationId, signal);
     return {
       octokit,
-      app: await this.#identity(),
+      app,
       mayWriteContents: async () => grant.parse(token).permissions?.contents === "write",
       log,
       signal,

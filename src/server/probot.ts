@@ -27,6 +27,8 @@ export function createProbot(settings: Settings, fetch: Fetch): Promise<Probot> 
     },
   }));
   const wholeFetch: Fetch = async (input, init) => completed(await fetch(input, init));
+  // Probot logs whole events and request bodies, and with them source text.
+  const log = pino({ level: "silent" });
 
   return new Probot({
     appId: settings.appId,
@@ -34,8 +36,7 @@ export function createProbot(settings: Settings, fetch: Fetch): Promise<Probot> 
     secret: settings.webhookSecret,
     baseUrl,
     Octokit,
-    request: { fetch: wholeFetch },
-    // Probot logs whole events and request bodies, and with them source text.
-    log: pino({ level: "silent" }),
+    request: { fetch: wholeFetch, log },
+    log,
   }).ready();
 }

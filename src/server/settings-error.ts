@@ -8,3 +8,8 @@ export function wrongSetting(name: string, problem: string): SettingsError {
     `${name} ${problem}. Set it in the environment or in .env; \`sharp-edges setup\` registers the App and writes that file.`,
   );
 }
+
+export function unusable(what: string, error: unknown): SettingsError {
+  const cause = error instanceof Error ? error.message : String(error);
+  return new SettingsError(`${what} cannot be used: ${cause}.`);
+}

@@ -1,9 +1,10 @@
+import { mkdirSync } from "node:fs";
 import type { Server } from "node:http";
 import type { Logger } from "pino";
 import { JobRunner } from "../github/job-runner.ts";
 import { openQueue } from "../queue/open-queue.ts";
 import { Reviewer } from "../review/reviewer.ts";
-import { openIndexStore } from "../source/index-store.ts";
+import { type IndexStore, openIndexStore } from "../source/index-store.ts";
 import { Arrivals } from "./arrivals.ts";
 import { CatchUp } from "./catch-up.ts";
 import type { Environment } from "./environment.ts";
@@ -15,7 +16,7 @@ import { Metrics } from "./metrics.ts";
 import { createFetch, type Fetch } from "./network.ts";
 import { createProbot } from "./probot.ts";
 import { createRoutes } from "./routes.ts";
-import { SettingsError } from "./settings-error.ts";
+import { unusable } from "./settings-error.ts";
 import type { Settings } from "./settings.ts";
 import { relayWebhooks } from "./webhook-proxy.ts";
 import { createWebhookRoute } from "./webhook-route.ts";
@@ -39,8 +40,8 @@ export async function start(
   const fetch: Fetch = (input, init) => arrivals.lull().then(() => send(input, init));
   const probot = await createProbot(settings, fetch);
   const installations = new Installations(probot, metrics);
+  const reviewer = new Reviewer({ indexStore: openIndex(settings) });
   const queue = await openQueue(settings, log);
-  const reviewer = new Reviewer({ indexStore: openIndexStore(settings.dataDirectory) });
   const runner = new JobRunner({ publicUrl: settings.publicUrl, reviewer });
   const catchUp = new CatchUp({ octokit: await probot.auth(), queue, metrics, log });
   connectEvents(probot, settings.appId, createIntake(queue, installations, log));
@@ -81,13 +82,21 @@ export async function start(
   };
 }
 
+function openIndex({ dataDirectory }: Settings): IndexStore {
+  try {
+    mkdirSync(dataDirectory, { recursive: true, mode: 0o700 });
+    return openIndexStore(dataDirectory);
+  } catch (error) {
+    throw unusable(`DATA_DIR ${dataDirectory}`, error);
+  }
+}
+
 async function listenAsSet(http: Server, { host, port }: Settings): Promise<string> {
   const name = host.includes(":") ? `[${host}]` : host;
   try {
     return `http://${name}:${await listen(http, port, host)}`;
   } catch (error) {
-    const cause = error instanceof Error ? error.message : String(error);
-    throw new SettingsError(`HOST and PORT (${name}:${port}) cannot be used: ${cause}.`);
+    throw unusable(`HOST and PORT (${name}:${port})`, error);
   }
 }
 

@@ -82,9 +82,9 @@ export class Worker implements Consumer {
       }
     } catch (error) {
       const failure = classifyFailure(error);
-      // GitHub gives no token to an installation that is suspended or gone.
-      if (!installation && isRefusal(error)) return this.#abandon(turn, error);
       if (failure.kind !== "permanent") return this.#retry(turn, failure, error);
+      // A suspended installation gets no token, so there is no way to complete a check.
+      if (!installation) return this.#abandon(turn, error);
       turn.log.warn({ err: error }, "Job failed, and another try would not help");
       return this.#giveUp(turn, failure.reason);
     }

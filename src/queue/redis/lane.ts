@@ -15,6 +15,8 @@ export const LOCK_IN_DOUBT_MS = LOCK_MS - 2 * LOCK_RENEWAL_MS;
 /** Tries are counted with the messages. BullMQ's own limits would discard a job unseen. */
 const UNLIMITED = 1_000_000;
 
+const RESTATE_LIMIT_MS = 5000;
+
 /** Works on a key, and returns the time at which to do so again, if any. */
 export type Turn = (key: string) => Promise<number | undefined>;
 
@@ -29,6 +31,7 @@ export class Lane {
   readonly #log: Logger;
   readonly #queue: BullQueue;
   #worker: Worker | undefined;
+  #limitedAt = 0;
 
   constructor(installationId: number, connections: Connections, log: Logger) {
     this.#name = `installation-${installationId}`;
@@ -46,7 +49,7 @@ export class Lane {
 
   async schedule(key: string): Promise<void> {
     await Promise.all([
-      this.#queue.setGlobalConcurrency(JOBS_PER_INSTALLATION),
+      this.#limitConcurrency(),
       this.#queue.add(key, null, {
         // Plain deduplication would drop a push that arrives while its job runs.
         deduplication: { id: key, keepLastIfActive: true },
@@ -97,6 +100,13 @@ export class Lane {
   async close(gracefully: boolean): Promise<void> {
     await this.#worker?.close(!gracefully);
     await this.#queue.close();
+  }
+
+  /** Now and then and not just once, because a Redis that restarts empty has forgotten it. */
+  async #limitConcurrency(): Promise<void> {
+    if (Date.now() - this.#limitedAt < RESTATE_LIMIT_MS) return;
+    this.#limitedAt = Date.now();
+    await this.#queue.setGlobalConcurrency(JOBS_PER_INSTALLATION);
   }
 
   readonly #logError = (error: unknown): void => this.#log.debug({ err: error }, "BullMQ failed");

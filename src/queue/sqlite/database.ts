@@ -1,4 +1,3 @@
-import { mkdirSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { join } from "node:path";
 import Database from "libsql";
@@ -41,11 +40,10 @@ export interface OwnedDatabase {
   close(): void;
 }
 
-/** Opens the queue's file for this process alone, at the current schema version. */
+/** Opens the queue's file, in a folder that exists, for this process alone, at the current schema version. */
 export function openDatabase(directory: string): OwnedDatabase {
   let lock: Database.Database | undefined;
   try {
-    mkdirSync(directory, { recursive: true, mode: 0o700 });
     lock = takeLock(directory);
     const path = join(directory, "queue.db");
     const database = new Database(path);

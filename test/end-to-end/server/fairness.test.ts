@@ -1,3 +1,5 @@
+import { join } from "node:path";
+import Database from "libsql";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { JOBS_PER_INSTALLATION, JOBS_PER_PROCESS } from "../../../src/queue/queue.ts";
 import { LocalGitHub } from "../../local-github/index.ts";
@@ -29,6 +31,13 @@ describe.each(queues)("on %s", (queue) => {
     const pr = await (await newRepository(hub)).openPullRequest({ files: hazard() });
     await pr.completedCheck();
     expectReviewedOnce(pr);
+  }
+
+  function indexedInstallations() {
+    const index = new Database(join(server.dataDir, "index-v1.sqlite"));
+    const scopes = index.prepare("SELECT DISTINCT scope FROM facts").pluck().all();
+    index.close();
+    return scopes.map(Number);
   }
 
   it("a burst of slow pull requests delays no other installation", async () => {
@@ -85,10 +94,13 @@ describe.each(queues)("on %s", (queue) => {
     await repo.openPullRequest({ files: hazard() });
     await posting.reached;
     const calls = hub.countCalls({ installation });
+    const indexed = indexedInstallations();
+    expect(indexed).toContain(installation.id);
 
     await installation.uninstall();
     await eventually(() => server.logs.find((line) => line.msg === "Index purged"));
     await server.idle();
     expect(hub.countCalls({ installation })).toBe(calls);
+    expect(indexedInstallations()).toEqual(indexed.filter((id) => id !== installation.id));
   });
 });

@@ -33,6 +33,13 @@ describe("starting", () => {
     expect(await refusal({ ...env, PORT: new URL(first.url).port })).toMatch(/PORT.*in use/);
   });
 
+  it("refuses a DATA_DIR that is no folder", async () => {
+    const file = join(scratchFolder(), "file");
+    writeFileSync(file, "");
+    const line = await refusal({ ...(await startHub()).env, DATA_DIR: file });
+    expect(line).toMatch(/DATA_DIR .* cannot be used/);
+  });
+
   it("reads .env, under the real environment", async () => {
     const hub = await startHub();
     const cwd = scratchFolder();
