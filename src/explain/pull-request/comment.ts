@@ -29,7 +29,7 @@ export function commentBody(finding: ReportedFinding, coversFix: boolean, links:
     `**${LEVEL_NAMES[finding.level]}:** ${sentence(finding.message)}`,
     fix && fix.text.length <= MAX_FIX_LENGTH ? describeFix(fix, coversFix) : undefined,
     related.map((line) => describeRelated(line, links)).join("\n"),
-    `${explanation} · Intended? Resolve this thread, or add ${suppression} to the line.`,
+    `${explanation}\nIntended? Resolve this thread, or add ${suppression} to the line.`,
     `<!-- sharp-edges:${rule}:${finding.fingerprint} -->`,
   );
 }

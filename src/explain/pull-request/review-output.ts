@@ -21,6 +21,9 @@ const HEADINGS = {
   capped: "Not commented: past `max-comments`",
 };
 
+// Resolving a thread sends the App no event.
+const HOW_TO_CLEAR = "To clear one, push a fix, or resolve its thread and comment `/recheck`.";
+
 export type Fate = keyof typeof HEADINGS;
 
 export interface ReviewOutcome {
@@ -43,6 +46,7 @@ export function reviewOutput(outcome: ReviewOutcome, links: Links): CheckOutput 
   const summary = paragraphs(
     describeScope(outcome, findings.length),
     findingSections(outcome.findings, links),
+    outcome.findings.commented.length > 0 ? HOW_TO_CLEAR : undefined,
     section("Left out of this partial review", describeGaps(review, links)),
     configurationProblems(loaded),
     section("Dismissed by resolving the thread", dismissed.map(describeBriefly)),

@@ -40,6 +40,14 @@ describe("a new hazard", () => {
     );
     expect(placesOf(pr)).toEqual(["Meter.cs:5"]);
     expect(pr.reviewComments[0].body).toContain("`Meter.cs:16`");
+
+    const suppression = /`(\/\/ sharp-edges-ignore .+?)`/.exec(pr.reviewComments[0].body)[1];
+    const suppressed = meter("readonly ", ...harmless(10)).replace(
+      "_hits;",
+      `_hits; ${suppression}`,
+    );
+    await stage.after(pr.push({ "Meter.cs": suppressed }));
+    expect(conclusionsOf(pr)).toEqual(["success"]);
   });
 
   test("gets the same suggestion in a file with a BOM and CRLF", async () => {

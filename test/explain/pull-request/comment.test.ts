@@ -24,7 +24,7 @@ test("a comment gives the point, the suggestion, the cause and the ways out, in 
     "```suggestion\n    throw;\n```",
     "- [`A.cs:3`](https://github.example/acme/shop/blob/0123456789/src%20%28old%29/A.cs#L3): `ex` is caught here",
     expect.stringMatching(
-      /rules\/rethrow-loses-stack\).*`\/\/ sharp-edges-ignore rethrow-loses-stack`/,
+      /rules\/rethrow-loses-stack\)\n.*`\/\/ sharp-edges-ignore rethrow-loses-stack`/,
     ),
     "<!-- sharp-edges:rethrow-loses-stack:abc123 -->",
   ]);
