@@ -1,3 +1,4 @@
+import { postponeOptimizer } from "../../review/analysis/optimizer.ts";
 import type { ConfigurationFile } from "../../review/configuration/load.ts";
 import { policyOf } from "../../review/configuration/policy-of.ts";
 import { Reviewer } from "../../review/reviewer.ts";
@@ -20,7 +21,11 @@ export interface ChangeToReview {
   readonly notices: readonly string[];
 }
 
+/** A review that lasts longer than this is a large one. */
+const SHORT_RUN_MS = 1500;
+
 export async function review(options: ReviewOptions): Promise<void> {
+  setTimeout(postponeOptimizer(), SHORT_RUN_MS).unref();
   const reviewer = new Reviewer();
   try {
     reviewer.warmUp();

@@ -1,4 +1,5 @@
 import pLimit from "p-limit";
+import { blobIdOf } from "../../source/blob-id.ts";
 import type { SnapshotFile } from "../../source/snapshot.ts";
 import { classifyFailure, isRefusal, unlessMissing } from "../failures.ts";
 import type { RepositoryApi } from "../repository-api.ts";
@@ -71,8 +72,9 @@ async function queryBatch(api: RepositoryApi, batch: readonly SnapshotFile[]) {
 /** GraphQL gives text: cut if it is long, and altered or missing if the file is not UTF-8. */
 function exactBytes(blob: GraphqlBlob | null | undefined, file: SnapshotFile) {
   if (typeof blob?.text !== "string" || blob.isTruncated) return undefined;
-  if (blob.text.includes("\uFFFD")) return undefined;
   const bytes = Buffer.from(blob.text);
+  // The replacement character is mostly a byte that was lost, but a file may really hold one.
+  if (blob.text.includes("\uFFFD")) return blobIdOf(bytes) === file.id ? bytes : undefined;
   const lost = (blob.byteSize ?? file.size ?? bytes.length) - bytes.length;
   if (lost === BYTE_ORDER_MARK.length) return Buffer.concat([BYTE_ORDER_MARK, bytes]);
   return lost === 0 ? bytes : undefined;

@@ -1,5 +1,7 @@
 import { setImmediate } from "node:timers/promises";
+import { postponeOptimizer } from "./optimizer.ts";
 import { askForFiles, nextTask, tellParent } from "./parent-link.ts";
+import { whenBusy } from "./parsed-files.ts";
 import type { ExaminedFile, Task } from "./protocol.ts";
 import { Workspace } from "./workspace.ts";
 
@@ -7,6 +9,8 @@ import { Workspace } from "./workspace.ts";
 
 // A signal to the whole process group must let running reviews finish. The parent ends us.
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => undefined);
+
+whenBusy(postponeOptimizer());
 
 let workspace: Workspace | undefined;
 
