@@ -141,7 +141,9 @@ export async function runRoslynTool(
 
   const requestFile = join(workFolder, "request.json");
   writeFileSync(requestFile, JSON.stringify(request));
-  const result = await runProgram(sdk, output, [requestFile]);
+  // For one batch run, profiling and background collection cost more than they bring.
+  const environment = { DOTNET_TieredPGO: "0", DOTNET_gcConcurrent: "0" };
+  const result = await runProgram(sdk, output, [requestFile], { environment });
   if (result.status !== 0) throw new Error(`The tool in ${sourceFolder} failed:\n${result.stderr}`);
   return result.stdout;
 }

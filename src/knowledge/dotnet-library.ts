@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { inflateRawSync } from "node:zlib";
 import { decodeType } from "./decode-type.ts";
 import type { Library, LibraryType } from "./library.ts";
+import { longTupleNamed } from "./long-tuples.ts";
 import {
   type BlockRange,
   FACTS_FILE,
@@ -32,9 +33,7 @@ class StoredLibrary implements Library {
   typeNamed(fullName: string): LibraryType | undefined {
     const known = this.#types.get(fullName);
     if (known) return known;
-    const block = this.#indexOf(namespaceOf(fullName))?.get(fullName);
-    if (!block) return undefined;
-    for (const stored of this.#inflate(block) as StoredType[]) {
+    for (const stored of this.#typesStoredWith(fullName)) {
       this.#types.set(stored.fullName, decodeType(stored));
     }
     return this.#types.get(fullName);
@@ -49,6 +48,13 @@ class StoredLibrary implements Library {
       this.#inflate(this.#directory.extensionHolders) as StoredExtensionHolders,
     );
     return this.#extensionHolders.get(methodName) ?? [];
+  }
+
+  #typesStoredWith(fullName: string): readonly StoredType[] {
+    const tuple = longTupleNamed(fullName);
+    if (tuple) return [tuple];
+    const block = this.#indexOf(namespaceOf(fullName))?.get(fullName);
+    return block ? (this.#inflate(block) as StoredType[]) : [];
   }
 
   #indexOf(namespace: string): ReadonlyMap<string, BlockRange> | undefined {

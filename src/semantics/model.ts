@@ -5,6 +5,7 @@ import { UNKNOWN, type Unknown, type Verdict } from "./answers.ts";
 import { expressionConvertsTo } from "./binding/argument-conversions.ts";
 import { Binder } from "./binding/binder.ts";
 import type { Invocation, MethodGroup } from "./binding/bindings.ts";
+import { operatorOfCast } from "./binding/casts.ts";
 import { constantOfSymbol, type Constant } from "./binding/constants.ts";
 import { bindCallLike } from "./binding/creations.ts";
 import { resolveForDelegate } from "./binding/lambdas.ts";
@@ -76,6 +77,7 @@ export class Model {
    * operator, the method, constructor, indexer or declared operator that runs.
    */
   symbolOf(node: Node): CodeSymbol {
+    if (node.kind === "cast") return operatorOfCast(this.binder, node) ?? UNKNOWN;
     const binding = bindCallLike(this.binder, node);
     switch (binding.kind) {
       case "value":

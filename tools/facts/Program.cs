@@ -44,6 +44,8 @@ static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol container) =
     container.GetMembers().SelectMany(member => member switch
     {
         INamespaceSymbol inner => TypesIn(inner),
+        // C# shows long tuples flat: see src/knowledge/long-tuples.ts.
+        INamedTypeSymbol { MetadataName: "ValueTuple`8" } => [],
         INamedTypeSymbol { CanBeReferencedByName: true } type when Declarations.IsVisible(type) =>
             TypesIn(type).Prepend(type),
         _ => [],

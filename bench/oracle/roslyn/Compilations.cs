@@ -7,7 +7,9 @@ using Microsoft.CodeAnalysis.CSharp;
 /// <summary>One compilation for each project, referring to .NET and to the projects that it sees.</summary>
 sealed class Compilations(Request request)
 {
-    static readonly CSharpParseOptions ParseOptions = new(LanguageVersion.Latest, DocumentationMode.None);
+    // Nullable analysis takes time and changes no type that is compared.
+    static readonly CSharpParseOptions ParseOptions = new CSharpParseOptions(LanguageVersion.Latest, DocumentationMode.None)
+        .WithFeatures([new("run-nullable-analysis", "never")]);
 
     readonly MetadataReference[] _framework = [.. request.References.Select(path => MetadataReference.CreateFromFile(path))];
     readonly Dictionary<string, CSharpCompilation> _built = [];

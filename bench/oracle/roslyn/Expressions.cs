@@ -37,10 +37,14 @@ sealed class Expressions(SemanticModel model)
             model.GetConstantValue(expression) is { HasValue: true } constant ? Spelling.OfConstant(constant.Value) : null);
     }
 
-    /// <summary>For <c>a..b</c> and <c>s[a..b]</c> Roslyn gives the method that it will emit a call to.</summary>
+    /// <summary>For <c>^1</c>, <c>a..b</c>, a query or <c>Changed += h</c> Roslyn gives a method that it will emit a call to.</summary>
     static bool IsLowering(ExpressionSyntax expression, ISymbol symbol) =>
-        symbol is IMethodSymbol && LastLinkOf(expression)
-            is RangeExpressionSyntax or ElementAccessExpressionSyntax or ElementBindingExpressionSyntax or QueryExpressionSyntax;
+        symbol is IMethodSymbol method && LastLinkOf(expression) switch
+        {
+            RangeExpressionSyntax or ElementAccessExpressionSyntax or ElementBindingExpressionSyntax => true,
+            QueryExpressionSyntax or PrefixUnaryExpressionSyntax { OperatorToken.Text: "^" } => true,
+            _ => method.AssociatedSymbol is IEventSymbol,
+        };
 
     /// <summary>Our tree keeps parentheses and <c>!</c> as marks on their operand.</summary>
     static ExpressionSyntax WithoutMarks(ExpressionSyntax expression) => expression switch

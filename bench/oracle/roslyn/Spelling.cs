@@ -32,16 +32,19 @@ static class Spelling
         _ => type.ToDisplayString(),
     };
 
-    /// <summary>Null for what has no declaration to be bound to: lambdas, discards, built-in operators.</summary>
+    /// <summary>Null for what has no declaration to be bound to: lambdas, discards, built-in operators, <c>field</c>.</summary>
     public static string? OfMember(ISymbol symbol) => symbol switch
     {
         IParameterSymbol { IsThis: true } or IDiscardSymbol => null,
         IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.BuiltinOperator } => null,
+        // Each accessor has its own copy of an indexer's parameters.
+        IParameterSymbol { ContainingSymbol: IMethodSymbol { AssociatedSymbol: IPropertySymbol indexer } } parameter
+            when parameter.Ordinal < indexer.Parameters.Length => OfMember(indexer.Parameters[parameter.Ordinal]),
         ILocalSymbol or IParameterSymbol or IRangeVariableSymbol or IMethodSymbol { MethodKind: MethodKind.LocalFunction } =>
             symbol.IsImplicitlyDeclared ? symbol.Name : $"{symbol.Name}@{symbol.Locations[0].SourceSpan.Start}",
         { ContainingType: null } or { ContainingType.IsAnonymousType: true } => null,
         IFieldSymbol { ContainingType.IsTupleType: true } => null,
-        IFieldSymbol { AssociatedSymbol: IPropertySymbol } => "field",
+        IFieldSymbol { AssociatedSymbol: IPropertySymbol } => null,
         IMethodSymbol method => OfSignature((method.ReducedFrom ?? method).OriginalDefinition),
         IPropertySymbol { IsIndexer: true } => OfSignature(symbol.OriginalDefinition),
         _ => $"{FullName(symbol.ContainingType)}.{symbol.Name}",

@@ -11,7 +11,7 @@ import { lambdaConvertsTo, methodGroupConvertsTo } from "./lambdas.ts";
 
 /** Undefined for an operand that takes its type from the parameter, such as `out var x`. */
 export function typeOfOperand(binder: Binder, { value, type }: Operand): Type | undefined {
-  if (type || !value) return type ?? UNKNOWN;
+  if (type || !value) return type;
   if (value.kind !== "declarationExpression") return binder.naturalTypeOf(value);
   return value.type.kind === "implicitType"
     ? undefined
@@ -31,7 +31,7 @@ export function expressionConvertsTo(binder: Binder, value: Expression, to: Type
   }
   const from = binder.naturalTypeOf(value);
   if (!from) return untypedConvertsTo(binder, value, to);
-  if (value.kind === "interpolatedString" && takesInterpolation(binder, value, to)) return "yes";
+  if (isInterpolated(value) && takesInterpolation(binder, value, to)) return "yes";
 
   const byLanguage = (target: Type) =>
     constantFits(binder, value, from, target) ? "yes" : convertsByLanguage(from, target);
@@ -39,12 +39,24 @@ export function expressionConvertsTo(binder: Binder, value: Expression, to: Type
   return standard === "yes" ? "yes" : anyOf([standard, convertsByOperator(from, to, byLanguage)]);
 }
 
+/** An interpolated string, or several joined by `+`. */
+export function isInterpolated(value: Expression | undefined): boolean {
+  let last = value;
+  while (
+    last?.kind === "binary" &&
+    last.operator === "+" &&
+    last.right.kind === "interpolatedString"
+  )
+    last = last.left;
+  return last?.kind === "interpolatedString";
+}
+
 export function isInterpolationHandler(type: Type): boolean {
   return isNamed(type) && type.definition.attributes.has("InterpolatedStringHandler");
 }
 
 function takesInterpolation(binder: Binder, value: Expression, to: Type): boolean {
-  if (isType(to, "System.FormattableString", "System.IFormattable")) return true;
+  if (isType(to, "System.FormattableString", "System.IFormattable")) return value.kind !== "binary";
   return isInterpolationHandler(to) && binder.constantOf(value).kind === "unknown";
 }
 

@@ -6,7 +6,7 @@ import { looksSame } from "../types/identity.ts";
 import { integerLayoutOf, isIntegral } from "../types/numeric.ts";
 import { delegateSignatureOf, elementTypeOf } from "../types/shapes.ts";
 import { componentsOf, isType, type Type } from "../types/types.ts";
-import { isInterpolationHandler, typeOfOperand } from "./argument-conversions.ts";
+import { isInterpolated, isInterpolationHandler, typeOfOperand } from "./argument-conversions.ts";
 import type { Binder } from "./binder.ts";
 import type { Operand } from "./bindings.ts";
 import { inferReturnType } from "./lambdas.ts";
@@ -14,7 +14,7 @@ import type { Candidate } from "./overloads.ts";
 
 type Preference = "first" | "second" | "neither" | "unknown";
 
-/** Whether `first` is known to be the better overload, and to fit wherever `second` does. */
+/** Whether `first` is known to be the better overload, given that both fit. */
 export function beats(binder: Binder, first: Candidate, second: Candidate): boolean {
   const preferences = first.passed.map(({ operand, type }, index) =>
     preferenceFor(binder, operand, type, second.passed[index]?.type ?? UNKNOWN),
@@ -36,7 +36,7 @@ function preferenceFor(binder: Binder, operand: Operand, first: Type, second: Ty
   const given = typeOfOperand(binder, operand);
   if (given?.kind === "unknown") return "unknown";
 
-  if (value?.kind === "interpolatedString") {
+  if (isInterpolated(value)) {
     const byHandler = prefer(isInterpolationHandler(first), isInterpolationHandler(second));
     if (byHandler !== "neither") return byHandler;
   }

@@ -3,6 +3,7 @@ import { UNKNOWN } from "../answers.ts";
 import type { FoundMember } from "../symbols/member-lookup.ts";
 import type {
   CodeSymbol,
+  MemberSymbol,
   MethodSymbol,
   NamespaceSymbol,
   ParameterSymbol,
@@ -61,6 +62,10 @@ export interface MethodGroup {
   readonly wants: "static" | "instance" | "either";
   /** The value that an extension method would take. */
   readonly receiver: Operand | undefined;
+}
+
+export function isWanted(member: MemberSymbol, wants: MethodGroup["wants"]): boolean {
+  return wants === "either" || member.isStatic === (wants === "static");
 }
 
 /** A lambda, `default`, `new()` or the like: only its place gives it a type. */

@@ -7,6 +7,7 @@ import { delegateSignatureOf } from "../types/shapes.ts";
 import { isType, type Type } from "../types/types.ts";
 import type { Binder } from "./binder.ts";
 import {
+  isWanted,
   UNBOUND,
   valueOf,
   type Binding,
@@ -44,13 +45,11 @@ export function resolveGroup(
   operands: readonly Operand[],
 ): readonly Invocation[] {
   const { typeArguments, receiver, wants } = group;
-  const members = group.members.filter(
-    ({ member }) => wants === "either" || member.isStatic === (wants === "static"),
-  );
+  const members = group.members.filter(({ member }) => isWanted(member, wants));
   const own = resolveOverloads(binder, { members, operands, typeArguments, isReduced: false });
   if (own.invocations.length > 0 || !receiver) return own.invocations;
 
-  for (const extensions of extensionMethodsAround(binder, at, group.name)) {
+  for (const extensions of extensionMethodsAround(binder, at, group.name, wants)) {
     const { invocations, isCertain } = resolveOverloads(binder, {
       members: extensions,
       operands: [receiver, ...operands],
@@ -60,6 +59,28 @@ export function resolveGroup(
     if (invocations.length > 0) return isCertain || group.isComplete ? invocations : [];
   }
   return [];
+}
+
+/** A call that the language makes by itself, such as an initializer's `Add`. */
+export function resolveOnValue(
+  binder: Binder,
+  at: Node,
+  type: Type,
+  name: string,
+  operands: readonly Operand[],
+): readonly Invocation[] {
+  if (type.kind === "unknown") return [];
+  const lookup = lookupMembers(type, name, binder.compilation.typeAround(at));
+  const receiver = { value: undefined, type };
+  const group: MethodGroup = {
+    ...lookup,
+    kind: "methods",
+    name,
+    typeArguments: [],
+    wants: "instance",
+    receiver,
+  };
+  return resolveGroup(binder, at, group, operands);
 }
 
 /** Calls the constructors, indexers or methods of one name. */

@@ -77,6 +77,12 @@ export function evaluateConstant(binder: Binder, node: Node): Constant {
       return interpolatedValue(binder, node);
     case "sizeof":
       return sizeValue(binder.compilation.resolveType(node.type));
+    case "objectCreation": {
+      // `new int()` is a constant, but `new object()` and `new int?()` are not.
+      const zero =
+        node.type && node.args.length === 0 ? defaultValueOf(binder.typeOf(node)) : UNKNOWN;
+      return zero.kind === "null" ? UNKNOWN : zero;
+    }
     case "default":
       // As an argument its type would depend on the very overload that may be asking.
       if (!node.type && node.parent?.kind === "argument") return UNKNOWN;
@@ -107,8 +113,7 @@ function literalValue(node: Literal): Constant {
 function convertConstant(constant: Constant, to: Type): Constant {
   if (constant.kind === "integer" || constant.kind === "real") {
     const number = Number(constant.value);
-    if (isFractional(to))
-      return constantFrom(keywordOf(to) === "float" ? Math.fround(number) : number);
+    if (isFractional(to)) return constantFrom(roundedTo(keywordOf(to), number));
     const layout = integerLayoutOf(to);
     if (!layout || !Number.isFinite(number)) return UNKNOWN;
     const whole = constant.kind === "integer" ? constant.value : BigInt(Math.trunc(number));
@@ -116,6 +121,12 @@ function convertConstant(constant: Constant, to: Type): Constant {
   }
   if (constant.kind === "null") return constant;
   return keywordOf(to) === constant.kind ? constant : UNKNOWN;
+}
+
+/** A `double` holds 15 decimal digits exactly, which is enough to make `0.1m + 0.2m` be `0.3m`. */
+function roundedTo(keyword: string, value: number): number {
+  if (keyword === "decimal") return Number(value.toPrecision(15));
+  return keyword === "float" ? Math.fround(value) : value;
 }
 
 function enumValue(binder: Binder, node: EnumMember): Constant {

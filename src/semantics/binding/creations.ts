@@ -7,13 +7,14 @@ import type {
   ObjectCreation,
 } from "../../syntax/nodes/index.ts";
 import { UNKNOWN } from "../answers.ts";
-import { lookupMembers } from "../symbols/member-lookup.ts";
+
 import { withoutNullable } from "../types/built-in.ts";
-import { asSeenIn } from "../types/substitution.ts";
+
 import type { Type } from "../types/types.ts";
 import type { Binder } from "./binder.ts";
-import { UNBOUND, UNTYPED, valueOf, type Binding, type ValueBinding } from "./bindings.ts";
-import { bindInvocations, invoke, resolveGroup } from "./calls.ts";
+import { UNTYPED, valueOf, type Binding, type ValueBinding } from "./bindings.ts";
+import { bindInvocations, invoke, resolveOnValue } from "./calls.ts";
+import { bindStoredMember } from "./member-access.ts";
 import { targetTypeOf } from "./target-types.ts";
 
 export function bindObjectCreation(binder: Binder, node: ObjectCreation): Binding {
@@ -48,22 +49,10 @@ export function bindInitializerEntry(
       : invoke(binder, node, type, "this[]", node.args);
   }
 
-  const name = node.kind === "addInitializer" ? "Add" : node.name;
-  const lookup = lookupMembers(type, name, binder.compilation.typeAround(node));
-  if (node.kind === "memberInitializer") {
-    const [found] = lookup.members;
-    return found ? valueOf(asSeenIn(found.container, found.member.type), found.member) : UNBOUND;
+  if (node.kind === "addInitializer") {
+    return bindInvocations(binder, resolveOnValue(binder, node, type, "Add", node.args));
   }
-  const receiver = { value: undefined, type };
-  const group = {
-    ...lookup,
-    kind: "methods",
-    name,
-    typeArguments: [],
-    wants: "instance",
-    receiver,
-  } as const;
-  return bindInvocations(binder, resolveGroup(binder, node, group, node.args));
+  return bindStoredMember(binder, node, type, node.name);
 }
 
 function initializedTypeOf(binder: Binder, owner: Node | undefined): Type {

@@ -10,7 +10,7 @@ import type {
 import { UNKNOWN } from "../answers.ts";
 import { keywordType, libraryType, tupleOf } from "../types/built-in.ts";
 import { bestCommonType } from "../types/conversions.ts";
-import { awaitedTypeOf } from "../types/shapes.ts";
+
 import { arrayOf, NULL_TYPE, type Type } from "../types/types.ts";
 import type { Binder } from "./binder.ts";
 import { UNBOUND, UNTYPED, valueOf, type Binding } from "./bindings.ts";
@@ -21,6 +21,7 @@ import {
   bindInitializerEntry,
   bindObjectCreation,
 } from "./creations.ts";
+import { typeAwaitedAt } from "./implicit-calls.ts";
 import { bindMemberAccess } from "./member-access.ts";
 import { bindName } from "./names.ts";
 import { bindAssignment, bindBinary, bindUnary } from "./operators.ts";
@@ -97,7 +98,7 @@ function typeOfSimpleNode(binder: Binder, node: Node): Type | undefined {
     case "default":
       return node.type && compilation.resolveType(node.type);
     case "await":
-      return awaitedTypeOf(binder.typeOf(node.operand));
+      return typeAwaitedAt(binder, node, binder.typeOf(node.operand));
     case "with":
       return binder.typeOf(node.operand);
     case "conditional":

@@ -5,14 +5,21 @@ import { membersOfPart } from "../symbols/source-definition.ts";
 import { cached } from "../memo.ts";
 import type { MemberSymbol, MethodSymbol, TypeDefinition } from "../symbols/symbols.ts";
 import type { Binder } from "./binder.ts";
-import { valueOf, type Binding, type Operand } from "./bindings.ts";
+import { valueOf, isWanted, type Binding, type MethodGroup, type Operand } from "./bindings.ts";
 import { resolveOverloads } from "./overloads.ts";
 
 /** The extension methods of this name, one list for each namespace level, the nearest first. */
-export function extensionMethodsAround(binder: Binder, at: Node, name: string): FoundMember[][] {
+export function extensionMethodsAround(
+  binder: Binder,
+  at: Node,
+  name: string,
+  wants: MethodGroup["wants"],
+): FoundMember[][] {
   return byLevel(binder, at, name, (holder) => [
-    ...holder.membersNamed(name).filter((one) => one.kind === "method" && one.isExtension),
-    ...blockMembers(binder, holder, name, "method"),
+    ...(wants === "static"
+      ? []
+      : holder.membersNamed(name).filter((one) => one.kind === "method" && one.isExtension)),
+    ...blockMembers(binder, holder, name, "method", wants),
   ]);
 }
 
@@ -21,9 +28,10 @@ export function bindExtensionProperty(
   binder: Binder,
   node: MemberAccess,
   receiver: Operand,
+  wants: MethodGroup["wants"],
 ): Binding | undefined {
   const levels = byLevel(binder, node, node.name, (holder) =>
-    blockMembers(binder, holder, node.name, "property"),
+    blockMembers(binder, holder, node.name, "property", wants),
   );
   for (const members of levels) {
     const request = { members, operands: [receiver], typeArguments: [], isReduced: true };
@@ -60,6 +68,7 @@ function blockMembers(
   holder: TypeDefinition,
   name: string,
   kind: "method" | "property",
+  wants: MethodGroup["wants"],
 ): MethodSymbol[] {
   const parts = holder.declarations.flatMap(membersOfPart);
   const blocks = parts.filter((member) => member.kind === "extensionBlock");
@@ -67,7 +76,8 @@ function blockMembers(
     block.members.flatMap((node) => {
       if (node.kind !== kind || node.name !== name) return [];
       const member = binder.compilation.symbolDeclaredBy(node);
-      if ((member.kind !== "method" && member.kind !== "property") || member.isStatic) return [];
+      if (member.kind !== "method" && member.kind !== "property") return [];
+      if (!isWanted(member, wants)) return [];
       return cached(classicForms, member, () => inClassicForm(binder, block, member));
     }),
   );

@@ -7,6 +7,7 @@ import { libraryType, taskResultOf } from "../types/built-in.ts";
 import { bestCommonType, isSubtype } from "../types/conversions.ts";
 import { agreedType, sameType } from "../types/identity.ts";
 import { delegateSignatureOf, type DelegateSignature } from "../types/shapes.ts";
+import { asSeenIn } from "../types/substitution.ts";
 import { isType, VOID, type Type } from "../types/types.ts";
 import { expressionConvertsTo } from "./argument-conversions.ts";
 import type { Binder } from "./binder.ts";
@@ -51,12 +52,29 @@ export function inferReturnType(
     : libraryType("System.Threading.Tasks.Task`1", result);
 }
 
-/** The `Func` or `Action` of `var f = (int x) => x;`. */
-export function naturalDelegateOf(binder: Binder, lambda: Lambda): Type {
-  const written = lambda.parameters.filter((one) => one.type && one.modifiers.length === 0);
-  if (written.length < lambda.parameters.length || lambda.omitsParameters) return UNKNOWN;
-  const parameters = written.map((parameter) => binder.typeOfVariable(parameter));
-  const result = inferReturnType(binder, lambda, parameters) ?? UNKNOWN;
+/** The `Func` or `Action` of `var f = (int x) => x;` and of `var f = OnlyOverload;`. */
+export function naturalDelegateOf(binder: Binder, value: Expression): Type {
+  if (value.kind === "lambda") {
+    const written = value.parameters.filter(
+      (one) => one.type && one.modifiers.length === 0 && !one.defaultValue,
+    );
+    if (written.length < value.parameters.length || value.omitsParameters) return UNKNOWN;
+    const parameters = written.map((parameter) => binder.typeOfVariable(parameter));
+    return delegateOf(parameters, inferReturnType(binder, value, parameters) ?? UNKNOWN);
+  }
+  const group = binder.bind(value);
+  const [only, rival] = group.kind === "methods" ? group.members : [];
+  if (only?.member.kind !== "method" || rival || only.member.typeParameters.length > 0)
+    return UNKNOWN;
+  const { parameters, type } = only.member;
+  if (parameters.some((one) => one.refKind || one.isOptional || one.isParams)) return UNKNOWN;
+  return delegateOf(
+    parameters.map((one) => asSeenIn(only.container, one.type)),
+    asSeenIn(only.container, type),
+  );
+}
+
+function delegateOf(parameters: readonly Type[], result: Type): Type {
   if (result.kind === "unknown") return UNKNOWN;
   if (result.kind !== "void") {
     return libraryType(`System.Func\`${parameters.length + 1}`, ...parameters, result);

@@ -1,5 +1,6 @@
-import type { MemberAccess, Name } from "../../syntax/nodes/index.ts";
+import type { MemberAccess, Name, Node } from "../../syntax/nodes/index.ts";
 import { UNKNOWN } from "../answers.ts";
+import type { TypeOrNamespace } from "../scopes/namespace-scope.ts";
 import { lookupTypeName, memberTypeOrNamespace } from "../scopes/type-names.ts";
 import { lookupMembers, type MemberLookup } from "../symbols/member-lookup.ts";
 import type { MemberSymbol } from "../symbols/symbols.ts";
@@ -7,44 +8,53 @@ import { isTuple, typeArgumentOf, withoutNullable } from "../types/built-in.ts";
 import { asSeenIn } from "../types/substitution.ts";
 import { isNamed, type Type } from "../types/types.ts";
 import type { Binder } from "./binder.ts";
-import { UNBOUND, valueOf, type Binding, type MethodGroup, type Operand } from "./bindings.ts";
+import {
+  UNBOUND,
+  valueOf,
+  type Binding,
+  type MethodGroup,
+  type Operand,
+  type ValueBinding,
+} from "./bindings.ts";
 import { bindExtensionProperty } from "./extensions.ts";
 import { bindTypeName } from "./names.ts";
 
 export function bindMemberAccess(binder: Binder, node: MemberAccess): Binding {
-  const { compilation } = binder;
   const left = binder.bind(node.receiver);
-  if (left.kind === "namespace" || left.kind === "type") {
-    const lookup = left.kind === "type" ? lookupIn(binder, left.type, node) : undefined;
-    const member = lookup && bindFoundMembers(binder, node, lookup, "static");
-    if (member) return member;
-    const scope = compilation.scopes.around(node);
-    const found = memberTypeOrNamespace(scope, left, node.name, node.typeArguments.length);
-    return bindTypeName(binder, node, found);
-  }
+  if (left.kind === "namespace") return bindInnerType(binder, node, left) ?? UNBOUND;
 
-  const type = receiverTypeOf(binder, node);
+  const type = left.kind === "type" ? left.type : receiverTypeOf(binder, node);
   if (type.kind === "unknown") return UNBOUND;
   if (type.kind === "dynamic") return valueOf(type);
 
-  const mayBeType = namesItsOwnType(binder, node, type);
+  const wants = left.kind === "type" ? "static" : wantedOfValue(binder, node, type);
   const receiver = { value: node.receiver, type };
-  const lookup = lookupIn(binder, type, node);
-  const binding =
-    bindElementByName(binder, node, type) ??
-    bindFoundMembers(binder, node, lookup, mayBeType ? "either" : "instance", receiver);
-  if (binding) return binding;
+  const lookup = lookupMembers(type, node.name, binder.compilation.typeAround(node));
+  const member =
+    bindElementByName(type, node.name) ?? bindFoundMembers(binder, node, lookup, wants, receiver);
+  if (member) return member;
 
-  if (mayBeType && !isCalled(node)) {
-    const scope = compilation.scopes.around(node);
-    const nested = memberTypeOrNamespace(scope, { kind: "type", type }, node.name, 0);
-    if (nested.kind === "type") return nested;
-  }
-  const extension = isCalled(node) ? undefined : bindExtensionProperty(binder, node, receiver);
-  if (extension) return extension;
-  return isCalled(node) || lookup.isComplete
-    ? groupOf(binder, node, { ...lookup, members: [] }, "instance", receiver)
-    : UNBOUND;
+  const extensions = groupOf(binder, node, { ...lookup, members: [] }, wants, receiver);
+  if (isCalled(node)) return extensions;
+  return (
+    (wants === "instance" ? undefined : bindInnerType(binder, node, { kind: "type", type })) ??
+    bindExtensionProperty(binder, node, receiver, wants) ??
+    (lookup.isComplete && wants !== "static" ? extensions : UNBOUND)
+  );
+}
+
+function bindInnerType(
+  binder: Binder,
+  node: MemberAccess,
+  left: TypeOrNamespace,
+): Binding | undefined {
+  const scope = binder.compilation.scopes.around(node);
+  const found = memberTypeOrNamespace(scope, left, node.name, node.typeArguments.length);
+  return found.kind === "unknown" ? undefined : bindTypeName(binder, node, found);
+}
+
+function wantedOfValue(binder: Binder, node: MemberAccess, type: Type): MethodGroup["wants"] {
+  return namesItsOwnType(binder, node, type) ? "either" : "instance";
 }
 
 /** The type whose members `a.b`, `a?.b`, `a->b` or `a?[i]` looks into. */
@@ -57,10 +67,6 @@ export function receiverTypeOf(
   return node.isConditional ? withoutNullable(type) : type;
 }
 
-function lookupIn(binder: Binder, type: Type, node: MemberAccess): MemberLookup {
-  return lookupMembers(type, node.name, binder.compilation.typeAround(node));
-}
-
 /** In `Color Color { get; }`, `Color.Red` means the type and `Color.R` the property. */
 export function namesItsOwnType(binder: Binder, node: MemberAccess, type: Type): boolean {
   const { receiver } = node;
@@ -70,17 +76,24 @@ export function namesItsOwnType(binder: Binder, node: MemberAccess, type: Type):
   return found?.kind === "type" && isNamed(found.type) && found.type.definition === type.definition;
 }
 
+/** The field or property that an initializer or a pattern names. */
+export function bindStoredMember(binder: Binder, at: Node, type: Type, name: string): ValueBinding {
+  const element = bindElementByName(type, name);
+  if (element) return element;
+  const [found] = lookupMembers(type, name, binder.compilation.typeAround(at)).members;
+  return found ? valueOf(asSeenIn(found.container, found.member.type), found.member) : UNBOUND;
+}
+
 /** The members of anonymous types and the named elements of tuples. */
-function bindElementByName(binder: Binder, node: MemberAccess, type: Type): Binding | undefined {
+function bindElementByName(type: Type, name: string): ValueBinding | undefined {
   if (type.kind === "anonymous") {
-    const member = type.members.get(node.name);
+    const member = type.members.get(name);
     return member && valueOf(member);
   }
-  const index = isTuple(type) ? (type.tupleNames?.indexOf(node.name) ?? -1) : -1;
-  if (index < 0) return undefined;
-  const from = binder.compilation.typeAround(node);
-  const [field] = lookupMembers(type, `Item${index + 1}`, from).members;
-  return valueOf(typeArgumentOf(type, index), field?.member);
+  if (!isTuple(type)) return undefined;
+  const index = type.tupleNames?.indexOf(name) ?? -1;
+  const [field] = index < 0 ? [] : type.definition.membersNamed(`Item${index + 1}`);
+  return field && valueOf(typeArgumentOf(type, index), field);
 }
 
 /** Undefined when none of the members can be meant. */
@@ -101,6 +114,11 @@ export function bindFoundMembers(
   );
   const [nearest] = members;
   if (!nearest) return undefined;
+  // Within an enum's declaration its members are plain numbers: `Both = Left | Right`.
+  const { owner } = nearest.member;
+  if (owner.kind === "enum" && owner === binder.compilation.typeAround(node)) {
+    return valueOf(owner.enumUnderlyingType(), nearest.member);
+  }
   if (nearest.member.kind !== "method") {
     return valueOf(asSeenIn(nearest.container, nearest.member.type), nearest.member);
   }

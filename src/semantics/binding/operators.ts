@@ -36,7 +36,10 @@ export function bindAssignment(binder: Binder, node: Assignment): Binding {
     if (node.compound === "+" || node.compound === "-") return valueOf(keywordType("void"));
   }
   const type = binder.typeOf(node.target);
-  return valueOf(node.compound === "??" ? coalescedType(binder, type, node.value) : type);
+  if (node.compound === "??") return valueOf(coalescedType(binder, type, node.value));
+  const declared =
+    node.compound && bindDeclaredOperator(binder, node.compound, [node.target, node.value]);
+  return valueOf(type, declared?.symbol);
 }
 
 export function bindUnary(binder: Binder, node: Unary | Increment): Binding {
@@ -52,9 +55,16 @@ export function bindUnary(binder: Binder, node: Unary | Increment): Binding {
     return valueOf(type);
   }
   if (node.operator === "!") return valueOf(isNullable(type) ? type : keywordType("bool"));
-  const isNegatedUint = node.operator === "-" && keywordOf(plain) === "uint";
-  const result = isNegatedUint ? keywordType("long") : promotedType(binder, [node.operand]);
-  return valueOf(liftedLike([type], result));
+  const negated = node.operator === "-" ? negatedUnsignedType(node.operand, plain) : undefined;
+  return valueOf(liftedLike([type], negated ?? promotedType(binder, [node.operand])));
+}
+
+/** The digits of `-2147483648` alone are a `uint`, and those of `long.MinValue` a `ulong`. */
+function negatedUnsignedType(operand: Expression, type: Type): Type | undefined {
+  const keyword = keywordOf(type);
+  if (keyword !== "uint" && keyword !== "ulong") return undefined;
+  const isLeastInt = operand.kind === "literal" && operand.value === 2n ** 31n;
+  return keywordType(isLeastInt ? "int" : "long");
 }
 
 export function bindBinary(binder: Binder, node: Binary): Binding {
@@ -64,7 +74,13 @@ export function bindBinary(binder: Binder, node: Binary): Binding {
   const types = [binder.typeOf(left), binder.typeOf(right)];
   const dynamic = types.find((type) => type.kind === "dynamic");
   if (dynamic) return valueOf(dynamic);
-  if (operator === "&&" || operator === "||") return valueOf(keywordType("bool"));
+  if (operator === "&&" || operator === "||") {
+    // A type with `operator true` short-circuits its own `&` and `|`.
+    return (
+      bindDeclaredOperator(binder, operator.charAt(0), [left, right]) ??
+      valueOf(keywordType("bool"))
+    );
+  }
 
   const declared = bindDeclaredOperator(binder, operator, [left, right]);
   if (declared) return declared;

@@ -7,12 +7,17 @@ import { sameType } from "../types/identity.ts";
 import { elementTypeOf } from "../types/shapes.ts";
 import { substitute } from "../types/substitution.ts";
 import type { Type, TypeParameter } from "../types/types.ts";
-import { operandConvertsTo, typeOfOperand } from "./argument-conversions.ts";
+import {
+  isInterpolationHandler,
+  operandConvertsTo,
+  typeOfOperand,
+} from "./argument-conversions.ts";
 import { mapOperands } from "./argument-mapping.ts";
 import { beats } from "./betterness.ts";
 import type { Binder } from "./binder.ts";
 import type { Invocation, Operand, PassedArgument } from "./bindings.ts";
 import { meetsConstraints } from "./constraints.ts";
+import { fitsWherever } from "./doubts.ts";
 import { inferTypeArguments } from "./inference.ts";
 
 export interface OverloadRequest {
@@ -33,6 +38,8 @@ export interface Resolution {
 export interface Candidate extends Invocation {
   readonly found: FoundMember;
   readonly fits: Verdict;
+  /** Whether each of `passed` fits its parameter. */
+  readonly verdicts: readonly Verdict[];
 }
 
 export function resolveOverloads(binder: Binder, request: OverloadRequest): Resolution {
@@ -40,7 +47,10 @@ export function resolveOverloads(binder: Binder, request: OverloadRequest): Reso
   const certain = applicable.filter((candidate) => candidate.fits === "yes");
   const nearest = applicable.filter((one) => !certain.some((other) => outranks(other, one)));
   const unbeaten = nearest.filter(
-    (one) => !nearest.some((other) => other !== one && beats(binder, other, one)),
+    (one) =>
+      !nearest.some(
+        (other) => other !== one && fitsWherever(binder, other, one) && beats(binder, other, one),
+      ),
   );
   return { invocations: unbeaten.length > 0 ? unbeaten : nearest, isCertain: certain.length > 0 };
 }
@@ -98,19 +108,33 @@ function tryCandidate(
   const instantiate = (type: Type) => substitute(type, variables, values);
   const passed = declared.map((argument) => ({ ...argument, type: instantiate(argument.type) }));
 
-  const verdicts = own.map((parameter, index) =>
-    meetsConstraints(typeArguments[index] ?? UNKNOWN, parameter, instantiate),
+  const constraints = allOf(
+    own.map((parameter, index) =>
+      meetsConstraints(typeArguments[index] ?? UNKNOWN, parameter, instantiate),
+    ),
   );
+  if (constraints === "no") return undefined;
+  const verdicts: Verdict[] = [];
   for (const [index, argument] of passed.entries()) {
-    if (verdicts.includes("no")) break;
-    verdicts.push(
-      isReduced && index === 0 ? receiverFits(argument) : argumentFits(binder, argument),
-    );
+    const verdict =
+      isReduced && index === 0 ? receiverFits(argument) : argumentFits(binder, argument);
+    if (verdict === "no") return undefined;
+    verdicts.push(verdict);
   }
-  const fits = allOf(verdicts);
-  if (fits === "no") return undefined;
+  const fits = allOf([constraints, ...verdicts]);
   const type = instantiate(member.type);
-  return { member, container, typeArguments, passed, isExpanded, isReduced, type, found, fits };
+  return {
+    member,
+    container,
+    typeArguments,
+    passed,
+    isExpanded,
+    isReduced,
+    type,
+    found,
+    fits,
+    verdicts,
+  };
 }
 
 function typeArgumentsFor(
@@ -134,7 +158,9 @@ function receiverFits({ operand, type }: PassedArgument): Verdict {
 
 function argumentFits(binder: Binder, { operand, parameter, type }: PassedArgument): Verdict {
   if (operand.refKind === undefined) {
-    const takesValue = parameter.refKind === undefined || parameter.refKind === "in";
+    // The compiler makes the handler that `builder.Append($"…")` passes by reference.
+    const takesValue =
+      parameter.refKind === undefined || parameter.refKind === "in" || isInterpolationHandler(type);
     return takesValue ? operandConvertsTo(binder, operand, type) : "no";
   }
   const isSameKind =

@@ -2,12 +2,15 @@ import type { Node, Pattern, Subpattern } from "../../syntax/nodes/index.ts";
 import { enclosing } from "../../syntax/navigation.ts";
 import { UNKNOWN } from "../answers.ts";
 import { lookupTypeName } from "../scopes/type-names.ts";
-import { lookupMembers } from "../symbols/member-lookup.ts";
+
 import { withoutNullable } from "../types/built-in.ts";
-import { deconstructedTypeOf, elementTypeOf } from "../types/shapes.ts";
-import { asSeenIn } from "../types/substitution.ts";
+import { categoryOf } from "../types/hierarchy.ts";
+import { elementTypeOf } from "../types/shapes.ts";
+
 import type { Type } from "../types/types.ts";
 import type { Binder } from "./binder.ts";
+import { typeOfPartAt } from "./implicit-calls.ts";
+import { bindStoredMember } from "./member-access.ts";
 
 /** The type that a pattern names: the `T` of `is T`, `is T t` and `is T { … }`. */
 export function typeNamedBy(binder: Binder, pattern: Pattern): Type | undefined {
@@ -35,6 +38,11 @@ export function narrowedTypeOf(binder: Binder, pattern: Pattern): Type {
     return narrowedTypeOf(binder, pattern.right);
   }
   const input = inputTypeOf(binder, pattern);
+  if (pattern.kind === "constantPattern" || pattern.kind === "relationalPattern") {
+    const constant = binder.typeOf(pattern.value);
+    if (constant.kind === "null") return input;
+    return categoryOf(input) === "value" ? withoutNullable(input) : constant;
+  }
   const excludesNull = pattern.kind === "recursivePattern" || pattern.kind === "listPattern";
   return excludesNull ? withoutNullable(input) : input;
 }
@@ -73,12 +81,9 @@ function typeOfPart(binder: Binder, part: Subpattern): Type {
   if (whole?.kind !== "recursivePattern") return UNKNOWN;
   let type = narrowedTypeOf(binder, whole);
   const position = whole.positions.indexOf(part);
-  if (position >= 0) return deconstructedTypeOf(type, position, whole.positions.length);
+  if (position >= 0) return typeOfPartAt(binder, part, type, position, whole.positions.length);
 
-  const from = binder.compilation.typeAround(part);
-  for (const name of part.path) {
-    const [found] = lookupMembers(withoutNullable(type), name, from).members;
-    type = found ? asSeenIn(found.container, found.member.type) : UNKNOWN;
-  }
+  for (const name of part.path)
+    type = bindStoredMember(binder, part, withoutNullable(type), name).type;
   return type;
 }

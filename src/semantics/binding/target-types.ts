@@ -55,8 +55,7 @@ function typeWantedBy(binder: Binder, parent: Node, node: Expression): Type {
       const statement = parent.parent;
       const isVar =
         statement?.kind === "localDeclaration" && statement.type.kind === "implicitType";
-      if (!isVar) return binder.typeOfVariable(parent);
-      return node.kind === "lambda" ? naturalDelegateOf(binder, node) : UNKNOWN;
+      return isVar ? naturalDelegateOf(binder, node) : binder.typeOfVariable(parent);
     }
     case "parameter":
       return binder.typeOfVariable(parent);

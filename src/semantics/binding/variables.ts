@@ -1,14 +1,10 @@
 import type { Expression, Node, Parameter, Variable } from "../../syntax/nodes/index.ts";
 import { UNKNOWN } from "../answers.ts";
-import {
-  asyncElementTypeOf,
-  deconstructedTypeOf,
-  delegateSignatureOf,
-  elementTypeOf,
-} from "../types/shapes.ts";
+import { asyncElementTypeOf, delegateSignatureOf } from "../types/shapes.ts";
 import { agreedType } from "../types/identity.ts";
 import type { Type } from "../types/types.ts";
 import type { Binder } from "./binder.ts";
+import { typeOfPartAt, typeYieldedAt } from "./implicit-calls.ts";
 import { naturalDelegateOf } from "./lambdas.ts";
 import { narrowedTypeOf } from "./patterns.ts";
 import { typeOfRangeVariable } from "./queries.ts";
@@ -40,7 +36,7 @@ export function inferVariableType(binder: Binder, node: Variable | Parameter): T
 }
 
 function typeOfInitializer(binder: Binder, value: Expression): Type {
-  return value.kind === "lambda" ? naturalDelegateOf(binder, value) : binder.typeOf(value);
+  return binder.naturalTypeOf(value) ?? naturalDelegateOf(binder, value);
 }
 
 function typeOfLambdaParameter(binder: Binder, node: Parameter): Type {
@@ -58,7 +54,13 @@ function typeOfDesignation(binder: Binder, node: Node): Type {
   switch (parent?.kind) {
     case "tupleDesignation": {
       const index = parent.elements.findIndex((element) => element === node);
-      return deconstructedTypeOf(typeOfDesignation(binder, parent), index, parent.elements.length);
+      return typeOfPartAt(
+        binder,
+        node,
+        typeOfDesignation(binder, parent),
+        index,
+        parent.elements.length,
+      );
     }
     case "declarationExpression": {
       const written = parent.type.kind === "refType" ? parent.type.element : parent.type;
@@ -79,13 +81,13 @@ function typeGivenTo(binder: Binder, target: Expression): Type {
   const { parent } = target;
   if (parent?.kind === "foreach") {
     const source = binder.typeOf(parent.source);
-    return parent.isAwait ? asyncElementTypeOf(source) : elementTypeOf(source);
+    return parent.isAwait ? asyncElementTypeOf(source) : typeYieldedAt(binder, parent, source);
   }
   if (parent?.kind === "assignment") return binder.typeOf(parent.value);
   if (parent?.kind === "argument" && parent.parent?.kind === "tuple") {
     const { elements } = parent.parent;
     const whole = typeGivenTo(binder, parent.parent);
-    return deconstructedTypeOf(whole, elements.indexOf(parent), elements.length);
+    return typeOfPartAt(binder, target, whole, elements.indexOf(parent), elements.length);
   }
   return targetTypeOf(binder, target);
 }

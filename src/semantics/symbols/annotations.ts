@@ -1,3 +1,4 @@
+import { textOf } from "../../syntax/navigation.ts";
 import type { Attribute, Modifier, TypeNode } from "../../syntax/nodes/index.ts";
 
 // What a declaration says of itself, read from syntax alone.
@@ -36,4 +37,11 @@ export function refKindOf(type: TypeNode | undefined): "ref" | "refReadonly" | u
 
 export function isAnnotatedNullable(type: TypeNode | undefined): boolean {
   return (type?.kind === "refType" ? type.element : type)?.kind === "nullableType";
+}
+
+/** From `[OverloadResolutionPriority(n)]`, where `n` is written as a number; otherwise 0. */
+export function priorityOf({ attributes }: { readonly attributes: readonly Attribute[] }): number {
+  const attribute = attributes.find((one) => attributeName(one) === "OverloadResolutionPriority");
+  const argument = attribute?.args[0]?.value;
+  return (argument && Number(textOf(argument))) || 0;
 }

@@ -3,7 +3,7 @@ import { UNKNOWN } from "../answers.ts";
 import type { Compilation } from "../compilation.ts";
 import { keywordType } from "../types/built-in.ts";
 import { VOID, type Type } from "../types/types.ts";
-import { lookupMembers } from "./member-lookup.ts";
+import { lookupMembers, sameSignature } from "./member-lookup.ts";
 import { SourceMember } from "./source-members.ts";
 import { impliedParameter } from "./source-signatures.ts";
 import type { MemberSymbol, MethodSymbol, ParameterSymbol, TypeDefinition } from "./symbols.ts";
@@ -72,10 +72,16 @@ class ImpliedMembers {
       this.method("ToString", keywordType("string"), [], "override"),
       this.method("GetHashCode", keywordType("int"), [], "override"),
       this.method("Equals", bool, [self("other")]),
+      this.method(
+        "Equals",
+        bool,
+        [impliedParameter("obj", () => keywordType("object"))],
+        "override",
+      ),
       this.method("operator ==", bool, [self("left"), self("right")], "static"),
       this.method("operator !=", bool, [self("left"), self("right")], "static"),
     ];
-    return members.filter(({ name }) => !this.written.some((member) => member.name === name));
+    return members.filter((member) => !this.isWritten(member));
   }
 
   method(
@@ -94,6 +100,15 @@ class ImpliedMembers {
       isExtension: false,
       priority: 0,
     });
+  }
+
+  private isWritten(implied: MemberSymbol): boolean {
+    const container = this.owner.self;
+    return this.written.some(
+      (member) =>
+        member.name === implied.name &&
+        sameSignature({ member, container }, { member: implied, container }) !== "no",
+    );
   }
 
   private isInherited(position: Parameter): boolean {

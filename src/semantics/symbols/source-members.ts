@@ -14,7 +14,13 @@ import type {
 } from "../../syntax/nodes/index.ts";
 import type { Compilation } from "../compilation.ts";
 import { VOID, type Type } from "../types/types.ts";
-import { attributesOf, isAnnotatedNullable, modifiersOf, refKindOf } from "./annotations.ts";
+import {
+  attributesOf,
+  isAnnotatedNullable,
+  modifiersOf,
+  priorityOf,
+  refKindOf,
+} from "./annotations.ts";
 import { impliedMembersOf } from "./implied-members.ts";
 import { declareTypeParameters } from "./source-signatures.ts";
 import {
@@ -180,7 +186,7 @@ export function declareMethod(
     typeParameters: "typeParameters" in node ? declareTypeParameters(compilation, [node]) : [],
     parameters: node.parameters.map((parameter) => compilation.parameterOf(parameter)),
     isExtension: first !== undefined && hasModifier(first, "this"),
-    priority: 0,
+    priority: priorityOf(node),
   });
 }
 

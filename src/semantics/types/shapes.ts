@@ -35,7 +35,7 @@ export function elementTypeOf(type: Type): Type {
   const enumerator = resultOf(type, "GetEnumerator");
   const isInterfaceLike = type.kind === "interface" || type.kind === "typeParameter";
   if (generic && (isInterfaceLike || !enumerator)) return typeArgumentOf(generic);
-  if (enumerator) return resultOf(enumerator, "Current") ?? UNKNOWN;
+  if (enumerator) return currentTypeOf(enumerator);
 
   const isUntyped = supertypeNamed(type, "System.Collections.IEnumerable") !== undefined;
   return isUntyped && ancestryOf(type).isComplete ? keywordType("object") : UNKNOWN;
@@ -44,7 +44,11 @@ export function elementTypeOf(type: Type): Type {
 /** What `await foreach` yields. */
 export function asyncElementTypeOf(type: Type): Type {
   const enumerator = resultOf(type, "GetAsyncEnumerator");
-  return (enumerator && resultOf(enumerator, "Current")) ?? UNKNOWN;
+  return currentTypeOf(enumerator ?? UNKNOWN);
+}
+
+export function currentTypeOf(enumerator: Type): Type {
+  return resultOf(enumerator, "Current") ?? UNKNOWN;
 }
 
 export function awaitedTypeOf(type: Type): Type {
