@@ -4,6 +4,7 @@ import type {
   MethodSymbol,
   PropertySymbol,
 } from "../../src/semantics/symbols/symbols.ts";
+import { metadataName } from "../../src/semantics/symbols/metadata-name.ts";
 import { isTuple } from "../../src/semantics/types/built-in.ts";
 import { componentsOf, isFullyKnown, isNamed, type Type } from "../../src/semantics/types/types.ts";
 
@@ -58,10 +59,16 @@ export function spellSymbol(symbol: CodeSymbol): string | undefined {
 }
 
 function spellSignature(member: MethodSymbol | PropertySymbol): string {
-  const arity = member.kind === "method" ? member.typeParameters.length : 0;
-  const name = arity === 0 ? member.name : `${member.name}\`${arity}`;
-  const types = member.parameters.map(({ type }) => (isFullyKnown(type) ? spellType(type) : GAP));
-  return `${member.owner.fullName}.${name}(${types.join(", ")})`;
+  // To Roslyn an extension block is a nameless nested type, and its receiver no parameter.
+  const parent = member.declaration?.parent;
+  const block = parent?.kind === "extensionBlock" ? parent : undefined;
+  const blockArity = block?.typeParameters.length ?? 0;
+  const owner = member.owner.fullName + (block ? `+${metadataName("", blockArity)}` : "");
+  const arity = member.kind === "method" ? member.typeParameters.length - blockArity : 0;
+  const types = member.parameters
+    .filter(({ declaration }) => !block || declaration !== block.receiver)
+    .map(({ type }) => (isFullyKnown(type) ? spellType(type) : GAP));
+  return `${owner}.${metadataName(member.name, arity)}(${types.join(", ")})`;
 }
 
 export function spellConstant(constant: Constant): string | undefined {

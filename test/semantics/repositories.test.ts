@@ -67,6 +67,29 @@ const CASES = {
       }
     }`,
   },
+  "an instance method that only may fit does not put out an extension method": {
+    "Use.cs": `static class Sizes { public static void Resize(this Use use, Vendor.Size size) { } }
+    class Use {
+      void Resize(float width) { }
+      void Read(Vendor.Size size, List<Vendor.Size> sizes) {
+        this.Resize(size);                     // binds: unknown
+        this.Resize(1f);                       // binds: Use.Resize(float)
+        _ = sizes.Contains(size);              // binds: List.Contains(T)
+      }
+    }`,
+  },
+  "an exact argument rules out overloads of unseen types": {
+    "Use.cs": `class Use {
+      void Near(float left, float right) { }
+      void Near(Vendor.Point left, Vendor.Point right) { }
+      int Find(out object value) => 0;
+      long Find<T>(out T value) => 0;
+      void Read(float height) {
+        Near(12, height);                      // binds: Use.Near(float, float)
+        _ = Find(out Vendor.Page page);        // type: long
+      }
+    }`,
+  },
   "Unity's types come from the package tables": {
     "Use.cs": `using UnityEngine;
     class Use : MonoBehaviour { void Update() {

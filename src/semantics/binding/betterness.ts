@@ -5,6 +5,7 @@ import { convertsTo } from "../types/conversions.ts";
 import { looksSame } from "../types/identity.ts";
 import { integerLayoutOf, isIntegral } from "../types/numeric.ts";
 import { delegateSignatureOf, elementTypeOf } from "../types/shapes.ts";
+import { asSeenIn, substitute } from "../types/substitution.ts";
 import { componentsOf, isType, type Type } from "../types/types.ts";
 import { isInterpolated, isInterpolationHandler, typeOfOperand } from "./argument-conversions.ts";
 import type { Binder } from "./binder.ts";
@@ -19,8 +20,10 @@ export function beats(binder: Binder, first: Candidate, second: Candidate): bool
   const preferences = first.passed.map(({ operand, type }, index) =>
     preferenceFor(binder, operand, type, second.passed[index]?.type ?? UNKNOWN),
   );
-  if (preferences.includes("second") || preferences.includes("unknown")) return false;
+  if (preferences.includes("second")) return false;
+  // To win, `second` would have to be no worse for any argument, so one lost argument is enough.
   if (preferences.includes("first")) return true;
+  if (preferences.includes("unknown")) return false;
 
   const hasSameTypes = first.passed.every(({ type }, index) =>
     looksSame(type, second.passed[index]?.type ?? UNKNOWN),
@@ -46,7 +49,7 @@ function preferenceFor(binder: Binder, operand: Operand, first: Type, second: Ty
 
   if (!given && value?.kind === "collection") return betterCollection(first, second);
   if (!given && value?.kind === "lambda") return betterDelegate(binder, value, first, second);
-  const bySpan = given && given.kind !== "null" ? betterSpan(first, second) : "neither";
+  const bySpan = given && convertsToSpans(given) ? betterSpan(first, second) : "neither";
   return bySpan === "neither" ? betterTarget(first, second) : bySpan;
 }
 
@@ -62,6 +65,11 @@ function betterTarget(first: Type, second: Type): Preference {
   if (![first, second].map(withoutNullable).every(isIntegral)) return "neither";
   const isSigned = (type: Type) => integerLayoutOf(withoutNullable(type))?.isSigned === true;
   return prefer(isSigned(first), isSigned(second));
+}
+
+/** By the language, that is: a declared operator to a span earns no preference. */
+function convertsToSpans(type: Type): boolean {
+  return type.kind === "array" || isSpan(type) || isType(type, "System.String");
 }
 
 function betterSpan(first: Type, second: Type): Preference {
@@ -122,7 +130,14 @@ const byPassingMode: TieBreaker = (first, second) => {
 };
 
 const byParamsCollection: TieBreaker = (first, second) => {
-  const [left, right] = [first, second].map(({ member }) => member.parameters.at(-1)?.type);
+  const [left, right] = [first, second].map(({ member, typeArguments, container }) => {
+    const own = member.kind === "method" ? member.typeParameters : [];
+    return substitute(
+      asSeenIn(container, member.parameters.at(-1)?.type ?? UNKNOWN),
+      own,
+      typeArguments,
+    );
+  });
   return first.isExpanded && left && right ? betterCollection(left, right) : "neither";
 };
 

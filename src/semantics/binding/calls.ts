@@ -1,6 +1,6 @@
 import type { Call, ElementAccess, Node } from "../../syntax/nodes/index.ts";
 import { UNKNOWN } from "../answers.ts";
-import { lookupMembers } from "../symbols/member-lookup.ts";
+import { lookupMembers, type FoundMember } from "../symbols/member-lookup.ts";
 import { keywordOf, keywordType } from "../types/built-in.ts";
 import { agreedType } from "../types/identity.ts";
 import { delegateSignatureOf } from "../types/shapes.ts";
@@ -43,22 +43,35 @@ export function resolveGroup(
   at: Node,
   group: MethodGroup,
   operands: readonly Operand[],
+  admits: (found: FoundMember, isReduced: boolean) => boolean = () => true,
 ): readonly Invocation[] {
   const { typeArguments, receiver, wants } = group;
-  const members = group.members.filter(({ member }) => isWanted(member, wants));
+  const members = group.members.filter(
+    (found) => isWanted(found.member, wants) && admits(found, false),
+  );
   const own = resolveOverloads(binder, { members, operands, typeArguments, isReduced: false });
-  if (own.invocations.length > 0 || !receiver) return own.invocations;
+  if (own.isCertain || !receiver) return own.invocations;
 
+  const hasOwn = own.invocations.length > 0;
   for (const extensions of extensionMethodsAround(binder, at, group.name, wants)) {
     const { invocations, isCertain } = resolveOverloads(binder, {
-      members: extensions,
+      members: extensions.filter((found) => admits(found, true) && (!hasOwn || isRival(found))),
       operands: [receiver, ...operands],
       typeArguments,
       isReduced: true,
     });
-    if (invocations.length > 0) return isCertain || group.isComplete ? invocations : [];
+    if (invocations.length === 0) continue;
+    return hasOwn || isCertain || group.isComplete ? [...own.invocations, ...invocations] : [];
   }
-  return [];
+  return own.invocations;
+}
+
+/**
+ * Whether an extension method may be meant instead of an instance method that only may fit. Those
+ * of libraries, such as LINQ's `Contains`, stand in for the instance method and do the same.
+ */
+function isRival({ member }: FoundMember): boolean {
+  return member.declaration !== undefined;
 }
 
 /** A call that the language makes by itself, such as an initializer's `Add`. */
@@ -121,6 +134,7 @@ export function bindElementAccess(binder: Binder, node: ElementAccess): Binding 
   const isRange = isType(index, "System.Range");
   if (type.kind === "array") return valueOf(isRange ? type : type.element);
 
+  if (index.kind === "dynamic") return valueOf(index);
   const declared = invoke(binder, node, type, "this[]", node.args);
   if (declared.invocations || !(isRange || isType(index, "System.Index"))) return declared;
 

@@ -3,7 +3,8 @@ import type { Expression, FunctionNode, Lambda } from "../../syntax/nodes/index.
 import { isExpression, walk } from "../../syntax/traversal.ts";
 import { allOf, UNKNOWN, verdictOf, type Verdict } from "../answers.ts";
 import { cached } from "../memo.ts";
-import { libraryType, taskResultOf } from "../types/built-in.ts";
+import { parametersOf } from "../symbols/member-lookup.ts";
+import { isSpan, libraryType, taskResultOf } from "../types/built-in.ts";
 import { bestCommonType, isSubtype } from "../types/conversions.ts";
 import { agreedType, sameType } from "../types/identity.ts";
 import { delegateSignatureOf, type DelegateSignature } from "../types/shapes.ts";
@@ -13,6 +14,7 @@ import { expressionConvertsTo } from "./argument-conversions.ts";
 import type { Binder } from "./binder.ts";
 import type { Invocation, MethodGroup } from "./bindings.ts";
 import { resolveGroup } from "./calls.ts";
+import { extensionMethodsAround } from "./extensions.ts";
 
 const returnedValues = new WeakMap<FunctionNode, readonly Expression[]>();
 
@@ -83,7 +85,7 @@ function delegateOf(parameters: readonly Type[], result: Type): Type {
   return libraryType(`System.Action${arity}`, ...parameters);
 }
 
-function takesAnyFunction(type: Type): boolean {
+export function takesAnyFunction(type: Type): boolean {
   return isType(
     type,
     "System.Object",
@@ -154,9 +156,12 @@ export function resolveForDelegate(
     type,
     refKind: parameters[index]?.refKind,
   }));
-  return resolveGroup(binder, at, group, operands).filter(
-    ({ member, passed, isExpanded }) => !isExpanded && member.parameters.length === passed.length,
-  );
+  // A delegate passes every argument, and cannot hold a span as its receiver.
+  return resolveGroup(binder, at, group, operands, ({ member }, isReduced) => {
+    const declared = parametersOf(member);
+    if (isReduced && isSpan(declared[0]?.type ?? UNKNOWN)) return false;
+    return declared.length === operands.length + Number(isReduced);
+  }).filter(({ isExpanded }) => !isExpanded);
 }
 
 export function returnTypeOfGroup(
@@ -177,7 +182,10 @@ export function methodGroupConvertsTo(
   to: Type,
 ): Verdict {
   // With no method in sight it may as well be a property that cannot be seen.
-  if (group.members.length === 0 && to.kind !== "delegate") return "unknown";
+  const isInSight =
+    group.members.length > 0 ||
+    extensionMethodsAround(binder, at, group.name, group.wants).length > 0;
+  if (!isInSight && to.kind !== "delegate") return "unknown";
   const signature = to.kind === "delegate" ? delegateSignatureOf(to) : undefined;
   if (!signature) return verdictOf(takesAnyFunction(to) && group.members.length === 1);
 

@@ -114,11 +114,7 @@ export function bindFoundMembers(
   );
   const [nearest] = members;
   if (!nearest) return undefined;
-  // Within an enum's declaration its members are plain numbers: `Both = Left | Right`.
-  const { owner } = nearest.member;
-  if (owner.kind === "enum" && owner === binder.compilation.typeAround(node)) {
-    return valueOf(owner.enumUnderlyingType(), nearest.member);
-  }
+
   if (nearest.member.kind !== "method") {
     return valueOf(asSeenIn(nearest.container, nearest.member.type), nearest.member);
   }

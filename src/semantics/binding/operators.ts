@@ -18,19 +18,22 @@ import {
 } from "../types/built-in.ts";
 import { convertsTo } from "../types/conversions.ts";
 import { ancestryOf, canBeNull, supertypesOf } from "../types/hierarchy.ts";
-import { ARITHMETIC_KEYWORDS, isNumeric } from "../types/numeric.ts";
+import { ARITHMETIC_KEYWORDS, isNumeric, widensTo } from "../types/numeric.ts";
 import type { Type } from "../types/types.ts";
 import { expressionConvertsTo } from "./argument-conversions.ts";
 import type { Binder } from "./binder.ts";
 import { valueOf, type Binding, type Operand, type ValueBinding } from "./bindings.ts";
 import { bindInvocations } from "./calls.ts";
 import { resolveOverloads } from "./overloads.ts";
+import { typeDeclaredBy } from "./variables.ts";
 
 const COMPARISONS = ["==", "!=", "<", "<=", ">", ">="];
 const SHIFTS = ["<<", ">>", ">>>"];
 
 export function bindAssignment(binder: Binder, node: Assignment): Binding {
   const target = binder.bind(node.target);
+  if (node.target.kind === "declarationExpression")
+    return valueOf(typeDeclaredBy(binder, node.target.designation));
   if (target.kind === "untyped") return valueOf(binder.typeOf(node.value));
   if (target.kind === "value" && target.symbol.kind === "event") {
     if (node.compound === "+" || node.compound === "-") return valueOf(keywordType("void"));
@@ -50,6 +53,8 @@ export function bindUnary(binder: Binder, node: Unary | Increment): Binding {
 
   const declared = bindDeclaredOperator(binder, node.operator, [node.operand]);
   if (declared) return declared;
+  const number = numberWithinEnum(binder, node, type);
+  if (number) return valueOf(number);
   const plain = withoutNullable(type);
   if (node.kind === "increment" || plain.kind === "enum" || plain.kind === "dynamic") {
     return valueOf(type);
@@ -85,7 +90,17 @@ export function bindBinary(binder: Binder, node: Binary): Binding {
   const declared = bindDeclaredOperator(binder, operator, [left, right]);
   if (declared) return declared;
   if (COMPARISONS.includes(operator)) return valueOf(keywordType("bool"));
-  return valueOf(liftedLike(types, builtInResult(binder, operator, left, right)));
+  const [number] = types.flatMap((type) => numberWithinEnum(binder, node, type) ?? []);
+  return valueOf(number ?? liftedLike(types, builtInResult(binder, operator, left, right)));
+}
+
+/** Within an enum's declaration its members compute as numbers: `High = Low << 8`. */
+function numberWithinEnum(binder: Binder, at: Expression, type: Type): Type | undefined {
+  if (type.kind !== "enum" || binder.compilation.typeAround(at) !== type.definition)
+    return undefined;
+  const int = keywordType("int");
+  const underlying = type.definition.enumUnderlyingType();
+  return widensTo(underlying, int) ? int : underlying;
 }
 
 function builtInResult(

@@ -1,7 +1,7 @@
 import { allOf, UNKNOWN, verdictOf, type Verdict } from "../answers.ts";
 import { inherits, type FoundMember } from "../symbols/member-lookup.ts";
 import type { MethodSymbol, PropertySymbol } from "../symbols/symbols.ts";
-import { isSpan } from "../types/built-in.ts";
+import { isSpan, keywordOf } from "../types/built-in.ts";
 import { convertsToSpan, isSubtype } from "../types/conversions.ts";
 import { sameType } from "../types/identity.ts";
 import { elementTypeOf } from "../types/shapes.ts";
@@ -167,5 +167,8 @@ function argumentFits(binder: Binder, { operand, parameter, type }: PassedArgume
     operand.refKind === parameter.refKind ||
     (operand.refKind === "ref" && parameter.refKind === "in");
   const given = typeOfOperand(binder, operand);
+  // The `Vendor.Page` of `out Vendor.Page page` cannot be seen, but it is no built-in type.
+  const isUnseen = given?.kind === "unknown" && operand.value?.kind === "declarationExpression";
+  if (isUnseen && keywordOf(type) !== "") return "no";
   return allOf([verdictOf(isSameKind), given ? sameType(given, type) : "yes"]);
 }

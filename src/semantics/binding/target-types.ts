@@ -1,14 +1,16 @@
 import { enclosing, enclosingFunction, hasModifier } from "../../syntax/navigation.ts";
-import type { Argument, Expression, FunctionNode, Node } from "../../syntax/nodes/index.ts";
+import type { Argument, Binary, Expression, FunctionNode, Node } from "../../syntax/nodes/index.ts";
 import { UNKNOWN } from "../answers.ts";
 import { keywordType, taskResultOf, typeArgumentOf, withoutNullable } from "../types/built-in.ts";
 import { agreedType } from "../types/identity.ts";
 import { delegateSignatureOf, elementTypeOf } from "../types/shapes.ts";
 import { VOID, type Type } from "../types/types.ts";
+import { expressionConvertsTo } from "./argument-conversions.ts";
 import type { Binder } from "./binder.ts";
 import { bindCallLike, createdTypeOf } from "./creations.ts";
-import { naturalDelegateOf } from "./lambdas.ts";
+import { naturalDelegateOf, takesAnyFunction } from "./lambdas.ts";
 import { inputTypeOf } from "./patterns.ts";
+import { typeDeclaredBy } from "./variables.ts";
 
 /** The type that an expression's place converts it to; `unknown` where the place asks for none. */
 export function targetTypeOf(binder: Binder, node: Expression): Type {
@@ -27,7 +29,11 @@ export function finalTypeOf(binder: Binder, node: Expression): Type {
   const natural = binder.naturalTypeOf(node);
   if (natural) return natural;
   if (node.kind === "objectCreation") return createdTypeOf(binder, node);
-  return targetTypeOf(binder, node);
+  if (node.kind === "declarationExpression") return typeDeclaredBy(binder, node.designation);
+  const target = targetTypeOf(binder, node);
+  return node.kind === "lambda" && takesAnyFunction(target)
+    ? naturalDelegateOf(binder, node)
+    : target;
 }
 
 function parameterTypesFor(binder: Binder, argument: Argument): readonly Type[] {
@@ -85,11 +91,7 @@ function typeWantedBy(binder: Binder, parent: Node, node: Expression): Type {
       if (node === parent.guard || parent.parent?.kind !== "switchExpression") return UNKNOWN;
       return finalTypeOf(binder, parent.parent);
     case "binary":
-      return typeWantedByOperator(
-        binder,
-        parent.left === node ? parent.right : parent.left,
-        parent.operator,
-      );
+      return typeWantedByOperator(binder, parent, node);
     case "arrayCreation":
       return node === parent.initializer ? binder.typeOf(parent) : UNKNOWN;
     case "arrayInitializer": {
@@ -107,9 +109,16 @@ function typeWantedBy(binder: Binder, parent: Node, node: Expression): Type {
   }
 }
 
-function typeWantedByOperator(binder: Binder, other: Expression, operator: string): Type {
-  const type = binder.typeOf(other);
-  if (operator === "??") return withoutNullable(type);
+function typeWantedByOperator(
+  binder: Binder,
+  { left, right, operator }: Binary,
+  node: Expression,
+): Type {
+  const type = binder.typeOf(left === node ? right : left);
+  if (operator === "??") {
+    const plain = withoutNullable(type);
+    return expressionConvertsTo(binder, node, plain) === "no" ? type : plain;
+  }
   return operator === "==" || operator === "!=" || type.kind === "delegate" ? type : UNKNOWN;
 }
 

@@ -1,6 +1,13 @@
-import type { Expression, Node, Parameter, Variable } from "../../syntax/nodes/index.ts";
+import type {
+  Designation,
+  Expression,
+  Node,
+  Parameter,
+  Variable,
+} from "../../syntax/nodes/index.ts";
 import { UNKNOWN } from "../answers.ts";
 import { asyncElementTypeOf, delegateSignatureOf } from "../types/shapes.ts";
+import { tupleOf } from "../types/built-in.ts";
 import { agreedType } from "../types/identity.ts";
 import type { Type } from "../types/types.ts";
 import type { Binder } from "./binder.ts";
@@ -47,6 +54,15 @@ function typeOfLambdaParameter(binder: Binder, node: Parameter): Type {
     (target) => delegateSignatureOf(target)?.parameterTypes[index] ?? UNKNOWN,
   );
   return agreedType(types);
+}
+
+/** For `var (key, value)` a tuple, whatever it is that deconstructs. */
+export function typeDeclaredBy(binder: Binder, designation: Designation): Type {
+  if (designation.kind !== "tupleDesignation") return typeOfDesignation(binder, designation);
+  return tupleOf(
+    designation.elements.map((element) => typeDeclaredBy(binder, element)),
+    [],
+  );
 }
 
 function typeOfDesignation(binder: Binder, node: Node): Type {

@@ -50,15 +50,20 @@ export function lookupMembers(
 function containersOf(type: Type): readonly NamedType[] {
   const { classes, interfaces } = ancestryOf(type);
   if (type.kind === "typeParameter") {
-    return [...classes.slice(0, -1), ...interfaces, ...classes.slice(-1)];
+    // What a class constraint implements explicitly is out of reach.
+    const bounds = type.constraintTypes().filter((bound) => bound.kind !== "class");
+    const required = bounds.flatMap((bound) => ancestryOf(bound).interfaces);
+    return [...classes.slice(0, -1), ...derivedFirst(required), ...classes.slice(-1)];
   }
   if (type.kind !== "interface") return classes;
 
-  // An interface that hides a member must come before the one that declares it.
-  const derivedFirst = interfaces.toSorted(
-    (left, right) => ancestryOf(right).interfaces.length - ancestryOf(left).interfaces.length,
-  );
-  return [...derivedFirst, ...ancestryOf(keywordType("object")).classes];
+  return [...derivedFirst(interfaces), ...ancestryOf(keywordType("object")).classes];
+}
+
+/** An interface that hides a member must come before the one that declares it. */
+function derivedFirst(interfaces: readonly NamedType[]): NamedType[] {
+  const depthOf = ({ definition }: NamedType) => ancestryOf(definition.self).interfaces.length;
+  return interfaces.toSorted((left, right) => depthOf(right) - depthOf(left));
 }
 
 function isAccessible(member: MemberSymbol, from: TypeDefinition | undefined): boolean {

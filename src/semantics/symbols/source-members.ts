@@ -64,7 +64,8 @@ export class SourceMember {
 
   get type(): Type {
     const { written } = this;
-    return "node" in written ? this.compilation.resolveType(written.node) : written.type;
+    const type = "node" in written ? this.compilation.resolveType(written.node) : written.type;
+    return this.modifiers.has("fixed") ? { kind: "pointer", element: type } : type;
   }
 }
 

@@ -17,6 +17,7 @@ class Uses
         _ = await TimeSpan.Zero;                          // type: bool
         _ = await Task.WhenAll(text, text);               // type: string[]
         _ = await Task.WhenAny(all);                      // type: Task
+        _ = Task.WhenAll(text, text);                     // binds: Task.WhenAll(ReadOnlySpan<Task<TResult>>)
         _ = Task.Run(async () => await text);             // type: Task<string>
         _ = Task.Run(async () => { await text; });        // binds: Task.Run(Func<Task>)
         _ = Task.Run(() => text);                         // type: Task<string>

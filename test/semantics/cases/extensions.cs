@@ -43,6 +43,7 @@ namespace Extensions
                 _ = List<char>.Blank;                     // type: List<char>
                 _ = List<char>.Make();                    // type: char
                 Func<short> measure = text.Measure;       // binds: Near.Measure(object)
+                Func<int, bool> has = array.Contains;             // binds: Enumerable.Contains(IEnumerable<TSource>, TSource)
             }
         }
     }

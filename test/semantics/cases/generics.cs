@@ -35,3 +35,11 @@ class Uses
         _ = store.Map(FirstOf);                           // type: Store<Cat>
     }
 }
+
+interface IHas<T> { T Get(); }
+class Hidden : IHas<object> { object IHas<object>.Get() => null; }
+
+class Constrained<T> where T : Hidden, IHas<int>
+{
+    int Read(T value) => value.Get();                     // type: int
+}

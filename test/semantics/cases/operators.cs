@@ -19,6 +19,8 @@ struct Percent
     public static implicit operator float(Percent value) => 0;
 }
 
+unsafe struct Packet { public fixed byte Data[4]; }
+
 class Truth
 {
     public static Truth operator &(Truth left, Truth right) => left;
@@ -80,12 +82,13 @@ class Uses
         _ = span[0];                                      // type: int
     }
 
-    unsafe void Pointers(Meters* first, byte* bytes)
+    unsafe void Pointers(Meters* first, byte* bytes, Packet packet)
     {
         _ = *first;                                       // type: Meters
         _ = bytes[1];                                     // type: byte
         _ = bytes - bytes;                                // type: long
         _ = &first;                                       // type: Meters**
+        _ = packet.Data[0];                               // type: byte
     }
 
     T Sum<T>(T left, T right) where T : System.Numerics.INumber<T> =>

@@ -38,6 +38,8 @@ class Uses : Base
     void Ranked(string text) { }
     [OverloadResolutionPriority(1)] void Ranked(object value) { }
 
+    Microsoft.Extensions.Primitives.StringValues header;
+
     void Choose(int number, byte small, string text, System.Text.StringBuilder builder, dynamic late)
     {
         Pick(1);                                          // binds: Uses.Pick(object)
@@ -62,6 +64,7 @@ class Uses : Base
         builder.Append($"{number}");                      // binds: StringBuilder.Append(ref AppendInterpolatedStringHandler)
         _ = string.Format("", 1, 2, 3, 4);                // binds: String.Format(string, ReadOnlySpan<object>)
         _ = Math.Round(1m);                               // binds: Math.Round(decimal)
+        _ = DateTime.TryParse(header, null, out _);       // binds: DateTime.TryParse(string, IFormatProvider, out DateTime)
         _ = Math.Abs(late);                               // type: dynamic
     }
 }

@@ -41,6 +41,9 @@ class Places
         };
         int? count = flag ? 1 : null;                     // type: int?
         IComparable mixed = flag ? 1 : "";                // type: IComparable
+        object boxed = () => 1;                           // type: Func<int>
+        _ = order.Key ?? (
+            flag ? Guid.Empty : null);                    // type: Guid?
         IReadOnlyList<long> numbers = [1, 2];             // type: IReadOnlyList<long>
         Func<Order> make = () =>
             new();                                        // type: Order
