@@ -1,11 +1,12 @@
 import { enclosingFunction } from "../../syntax/navigation.ts";
-import type { Expression } from "../../syntax/nodes/index.ts";
+import type { Call, Expression, Node, ObjectCreation } from "../../syntax/nodes/index.ts";
 import { destinationOf } from "../flow/usage.ts";
 import { usesOfVariable } from "../flow/uses.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
-import type { ParameterSymbol } from "../symbols/symbols.ts";
-import { finalCodeOf } from "./bodies.ts";
+import type { MethodSymbol, ParameterSymbol } from "../symbols/symbols.ts";
+import { keywordOf } from "../types/built-in.ts";
+import { finalCodeOf, ownNodesOf } from "./bodies.ts";
 
 /** Whether a method may be a guard for this parameter: it tests it, or hands it to one that may. */
 export const mayCheckForNull = question(true, (model, parameter: ParameterSymbol): boolean => {
@@ -43,3 +44,32 @@ function isTestedOrHandedOn(model: Model, use: Expression): boolean {
       })
   );
 }
+
+/** A method that tests its argument guards the code after it only by throwing, or by a result that is tested. */
+export function mayActOnTest(model: Model, call: Call | ObjectCreation): boolean {
+  const destination = destinationOf(call);
+  const isJoined = destination.kind === "operand" && isJoinedAsText(destination.consumer);
+  const isDropped = isJoined || ["discarded", "argument", "element"].includes(destination.kind);
+  const method = model.targetOf(call);
+  if (!isDropped || method.kind === "unknown" || keywordOf(method.type) === "bool") return true;
+  return mayThrowOnPurpose(model, method);
+}
+
+function isJoinedAsText(consumer: Node): boolean {
+  return (
+    consumer.kind === "interpolation" || (consumer.kind === "binary" && consumer.operator === "+")
+  );
+}
+
+const mayThrowOnPurpose = question(true, (model, method: MethodSymbol): boolean => {
+  const code = finalCodeOf(method);
+  if (!code) return true;
+  return ownNodesOf(code, "throw", "throwExpression", "call").some((node) => {
+    if (node.kind !== "call") return true;
+    const callee = model.targetOf(node);
+    if (callee.kind === "unknown") return true;
+    return callee.declaration
+      ? mayThrowOnPurpose(model, callee)
+      : /Throw|Assert|Fail|Exit/.test(callee.name);
+  });
+});

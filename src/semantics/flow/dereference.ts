@@ -1,8 +1,19 @@
-import type { Expression, MemberAccess, Node } from "../../syntax/nodes/index.ts";
+import type { Conversion, Expression, MemberAccess, Node } from "../../syntax/nodes/index.ts";
 import type { Model } from "../model.ts";
-import { isMember } from "../symbols/symbols.ts";
-import { isNullable } from "../types/built-in.ts";
+import { isMember, type MemberSymbol } from "../symbols/symbols.ts";
+import { isNullable, keywordOf, withoutNullable } from "../types/built-in.ts";
+import { canBeNull } from "../types/hierarchy.ts";
+import { sameType } from "../types/identity.ts";
 import { accessOf, callOf } from "./usage.ts";
+
+/** No package offers these as extension methods that accept null. */
+const ALWAYS_INSTANCE_METHODS = new Set([
+  "GetType",
+  "Dispose",
+  "DisposeAsync",
+  "Close",
+  "Rollback",
+]);
 
 /** The expression that a node throws on if it is null: the `x` of `x.M`, `x[i]`, `x()`, `foreach (… in x)`. */
 export function operandThatMustExist(node: Node | undefined): Expression | undefined {
@@ -15,6 +26,7 @@ export function operandThatMustExist(node: Node | undefined): Expression | undef
     case "foreach":
       return node.source;
     case "await":
+    case "with":
       return node.operand;
     default:
       return undefined;
@@ -42,11 +54,35 @@ function throwsOnNull(model: Model, use: MemberAccess): boolean {
   const invocations = call ? model.invocationsOf(call) : [];
   if (invocations.length > 0) {
     return invocations.every(({ member, isReduced }) =>
-      isReduced ? member.owner.fullName === "System.Linq.Enumerable" : !member.isStatic,
+      isReduced ? rejectsNullSource(member) : !member.isStatic,
     );
   }
   const symbol = model.symbolOf(use);
   if (isMember(symbol)) return !symbol.isStatic;
-  // The members of an anonymous type have no symbol.
-  return model.typeOf(use.receiver).kind === "anonymous" && !call;
+  // Whatever an unseen type is, only an extension method or a `T?` could serve a null.
+  return call ? ALWAYS_INSTANCE_METHODS.has(use.name) : use.name !== "HasValue";
+}
+
+function rejectsNullSource(extension: MemberSymbol): boolean {
+  return extension.owner.fullName === "System.Linq.Enumerable" && extension.name !== "AsEnumerable";
+}
+
+/** Whether this casts a `T?` to a value type that cannot be null, which throws if it is null. */
+export function unwrapsNullable(model: Model, node: Node | undefined): boolean {
+  if (node?.kind !== "cast" || !isNullable(model.typeOf(node.operand))) return false;
+  const target = model.resolveType(node.type);
+  if (canBeNull(target) !== "no") return false;
+  // A struct such as `SqlInt32` may declare a conversion from the `T?` itself.
+  return keywordOf(target) !== "" || target.kind !== "struct" || isSameStruct(model, node);
+}
+
+function isSameStruct(model: Model, { operand, type }: Conversion<"cast">): boolean {
+  return sameType(withoutNullable(model.typeOf(operand)), model.resolveType(type)) === "yes";
+}
+
+const USING_KINDS = ["member", "element", "call", "foreach", "await", "with"] as const;
+
+/** The same visitor for each kind of node that `operandThatMustExist` knows. */
+export function onEachUse<Visitor>(visitor: Visitor): Readonly<Record<string, Visitor>> {
+  return Object.fromEntries(USING_KINDS.map((kind) => [kind, visitor]));
 }

@@ -16,6 +16,10 @@ export interface NullFact {
 export function isNullConstant(model: Model, node: Expression): boolean {
   if (node.kind === "literal") return node.type === "null";
   if (node.kind === "cast") return isNullConstant(model, node.operand);
+  if (node.kind === "objectCreation") {
+    // `new int?()` is null, though `int? n = new()` is zero.
+    return node.args.length === 0 && !!node.type && isNullable(model.resolveType(node.type));
+  }
   return node.kind === "default" && model.constantOf(node).kind === "null";
 }
 
@@ -154,7 +158,7 @@ function callFacts(model: Model, call: Call, outcome: boolean): NullFact[] {
   return invocation.passed.flatMap(({ operand: { value }, parameter: { attributes } }) => {
     if (!value) return [];
     if (attributes.has(`NotNullWhen(${outcome})`)) return whenNotNull(value);
-    return attributes.has("NotNullWhen") ? [{ subject: value, state: "checked" }] : [];
+    return attributes.has(`NotNullWhen(${!outcome})`) ? [{ subject: value, state: "checked" }] : [];
   });
 }
 

@@ -1,0 +1,115 @@
+import { operandText, replace } from "../../engine/edits.ts";
+import { quote } from "../../engine/quote.ts";
+import { defineRule, type Edit } from "../../engine/rule.ts";
+import { examinedBefore } from "../../semantics/facts/prior-checks.ts";
+import { isSameCode } from "../../semantics/facts/same-value.ts";
+import { isUsedOrKept, uncheckedUsesOf } from "../../semantics/facts/unchecked-uses.ts";
+import { calledNameOf } from "../../semantics/flow/usage.ts";
+import { valuesOf } from "../../semantics/flow/values.ts";
+import type { Model } from "../../semantics/model.ts";
+import { isVariable } from "../../semantics/symbols/symbols.ts";
+import { isNullable } from "../../semantics/types/built-in.ts";
+import { isSubtype } from "../../semantics/types/conversions.ts";
+import { ancestryOf } from "../../semantics/types/hierarchy.ts";
+import type { Type } from "../../semantics/types/types.ts";
+import { isKind, textOf } from "../../syntax/navigation.ts";
+import type { Call, Conversion, Expression, Node, Pattern } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
+
+export const asCastDereferenced = defineRule({
+  id: "as-cast-dereferenced",
+  family: "nulls",
+  level: "warning",
+  summary:
+    "The result of `as` is used with no check, so a wrong type shows up as a null reference.",
+  equivalents: [
+    "CS8602",
+    "S2259",
+    "RCS1202",
+    "PossibleNullReferenceException",
+    "cs/dereferenced-value-may-be-null",
+  ],
+  yieldsTo: ["eager-boolean-guard"],
+  on: {
+    as(cast, { model, report }) {
+      if (!isUsedOrKept(cast) || !mayFail(model, cast)) return;
+      for (const { operand, use } of uncheckedUsesOf(model, cast)) {
+        if (isTypeChecked(model, cast, use)) continue;
+        const isDirect = operand === cast;
+        report({
+          at: use,
+          message: `If ${quote(cast.operand)} is not a ${quote(cast.type)}, \`as\` gives null and this use of ${isDirect ? "it" : quote(operand)} throws an exception that names neither type.`,
+          related: [{ at: isDirect ? undefined : cast, note: "`as` gives null here" }],
+          fix: isDirect ? castInstead(model, cast) : undefined,
+        });
+      }
+    },
+  },
+});
+
+function mayFail(model: Model, cast: Conversion<"as">): boolean {
+  const target = model.resolveType(cast.type);
+  return valuesOf(model, cast.operand).some((value) => {
+    if (value.kind === "call" && makesKnownType(value)) return false;
+    const type = model.typeOf(value);
+    // A type whose bases are all visible does not derive from an unseen one.
+    if (target.kind === "unknown") return ancestryOf(type).isComplete;
+    return isSubtype(type, target) === "no";
+  });
+}
+
+/** `Clone()` and `Activator.CreateInstance(typeof(Circle))` return `object` only for want of generics. */
+function makesKnownType(call: Call): boolean {
+  return (
+    /Clone$|^Instantiate$/.test(calledNameOf(call)) ||
+    call.args.some(({ value }) => value.kind === "typeof")
+  );
+}
+
+function isTypeChecked(model: Model, cast: Conversion<"as">, use: Node): boolean {
+  const target = model.resolveType(cast.type);
+  const fits = (tested: Type) => isSubtype(tested, target) !== "no";
+  return examinedBefore(model, use).some((examined) => {
+    const { parent } = examined;
+    if (parent === cast || !denotesSame(model, examined, cast.operand)) return false;
+    switch (parent?.kind) {
+      case "is":
+        return descendantsOf(parent.pattern).some(
+          (part) => namesType(part) && fits(model.typeTestedBy(part)),
+        );
+      case "as":
+        return fits(model.resolveType(parent.type));
+      case "binary":
+        return false;
+      default:
+        // A `switch` on it, a tag such as `shape.Kind`, `GetType()`, or a call that may test its type.
+        return true;
+    }
+  });
+}
+
+function namesType(node: Node): node is Pattern {
+  if (node.kind === "constantPattern") return node.value.kind !== "literal";
+  return node.kind === "typePattern" || (node.kind === "recursivePattern" && !!node.type);
+}
+
+/** The parameters of two lambdas in one query are the same element. */
+function denotesSame(model: Model, examined: Expression, operand: Expression): boolean {
+  if (isSameCode(model, examined, operand)) return true;
+  const isElement = (node: Expression) => {
+    const symbol = model.symbolOf(node);
+    return (
+      isVariable(symbol) && isKind(symbol.declaration?.parent, ["lambda", "declarationExpression"])
+    );
+  };
+  return isElement(examined) && isElement(operand) && model.symbolOf(examined).kind === "parameter";
+}
+
+/** A cast fails in the same cases, and says why. */
+function castInstead(model: Model, cast: Conversion<"as">): Edit | undefined {
+  const from = model.typeOf(cast.operand);
+  const to = model.resolveType(cast.type);
+  if (from.kind === "typeParameter" || to.kind === "typeParameter" || isNullable(to))
+    return undefined;
+  return replace(cast, `(${textOf(cast.type)})${operandText(cast.operand)}`);
+}

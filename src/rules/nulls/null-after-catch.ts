@@ -1,0 +1,97 @@
+import { defineRule } from "../../engine/rule.ts";
+import { ownNodesOf } from "../../semantics/facts/bodies.ts";
+import { mayImplyWrite } from "../../semantics/facts/companion-guards.ts";
+import { isNullSuspect } from "../../semantics/facts/null-suspects.ts";
+import { dereferenceOf } from "../../semantics/flow/dereference.ts";
+import { staysNull } from "../../semantics/flow/null-paths.ts";
+import { nullOriginsOf } from "../../semantics/flow/null-state.ts";
+import { isNullConstant } from "../../semantics/flow/null-tests.ts";
+import { isWritten } from "../../semantics/flow/usage.ts";
+import { usesOfVariable } from "../../semantics/flow/uses.ts";
+import { originsOf } from "../../semantics/flow/values.ts";
+import type { Model } from "../../semantics/model.ts";
+import { isNamed } from "../../semantics/types/types.ts";
+import { enclosing, isInside } from "../../syntax/navigation.ts";
+import type { CatchClause, Name, Node, TryStatement } from "../../syntax/nodes/index.ts";
+
+export const nullAfterCatch = defineRule({
+  id: "null-after-catch",
+  family: "nulls",
+  level: "warning",
+  summary: "A local that is set only in a `try` is still null when the `try` fails.",
+  equivalents: [
+    "CS8602",
+    "S2259",
+    "PossibleNullReferenceException",
+    "cs/dereferenced-value-may-be-null",
+  ],
+  yieldsTo: ["eager-boolean-guard", "nullable-value-unchecked", "nullable-gettype"],
+  on: {
+    try(statement, { model, report }) {
+      for (const write of ownNodesOf(statement.body, "name")
+        .filter(isNullSuspect)
+        .filter(isWritten)) {
+        const local = model.symbolOf(write);
+        if (local.kind !== "local" || isInside(local.declaration, statement)) continue;
+        if (!mayFailBefore(model, write, statement)) continue;
+
+        for (const read of usesOfVariable(model, local)) {
+          const use = read.start > statement.body.end ? dereferenceOf(model, read) : undefined;
+          const start = use && nullLeftBy(model, statement, read);
+          if (!start || mayImplyWrite(model, read, storeOf(write), statement)) continue;
+          report({
+            at: use,
+            message: `If the \`try\` fails before setting it, \`${local.name}\` is still null here, and this throws${isInside(use, statement) ? " in place of the real exception" : ""}.`,
+            related: [
+              { at: start, note: "it starts as null" },
+              { at: write, note: "an exception skips this assignment" },
+            ],
+          });
+        }
+      }
+    },
+  },
+});
+
+const FALLIBLE = ["call", "await", "element", "cast", "objectCreation", "throw"] as const;
+
+/** The assignment, or the call with an `out` argument. */
+function storeOf(write: Name): Node {
+  return enclosing(write, "assignment", "call") ?? write;
+}
+
+function mayFailBefore(model: Model, write: Name, statement: TryStatement): boolean {
+  const { end } = storeOf(write);
+  return ownNodesOf(statement.body, ...FALLIBLE).some(
+    (node) => node.start < end && !isEmptyLibraryObject(model, node),
+  );
+}
+
+/** `new List<int>()` throws only when memory runs out. */
+function isEmptyLibraryObject(model: Model, node: Node): boolean {
+  if (node.kind !== "objectCreation" || node.args.length > 0) return false;
+  const type = model.typeOf(node);
+  return isNamed(type) && type.definition.declarations.length === 0;
+}
+
+/** The assignment of null from before the `try` that an exception lets through to this read. */
+function nullLeftBy(model: Model, statement: TryStatement, read: Name): Node | undefined {
+  if (read.isForgiven || !nullOriginsOf(model, read).some(({ kind }) => kind === "null"))
+    return undefined;
+  const isHandling = isInside(read, statement);
+  const carriesOn = (clause: CatchClause) => !mayBeRetry(clause) && staysNull(model, clause, read);
+  if (!isHandling && !statement.catches.some(carriesOn)) return undefined;
+
+  return originsOf(model, read)
+    .filter((origin) => origin.kind === "assigned")
+    .find(
+      ({ at, value }) =>
+        at.start < statement.start && isNullConstant(model, value) && staysNull(model, at, read),
+    )?.at;
+}
+
+/** A `catch` in a loop that lets some exceptions out is likely to do so on the last attempt. */
+function mayBeRetry(clause: CatchClause): boolean {
+  const isInLoop = enclosing(clause, "for", "while", "do", "foreach") !== undefined;
+  return isInLoop && (!!clause.filter || ownNodesOf(clause, "throw", "return").length > 0);
+}

@@ -1,0 +1,58 @@
+import { defineRule, type RuleContext } from "../../engine/rule.ts";
+import {
+  announcesNull,
+  isSetToNull,
+  nullableResultsOf,
+} from "../../semantics/facts/null-returns.ts";
+import { keywordOf } from "../../semantics/types/built-in.ts";
+import { displayType } from "../../semantics/types/display.ts";
+import { ancestryOf, categoryOf, derivesFrom } from "../../semantics/types/hierarchy.ts";
+import { awaitedTypeOf } from "../../semantics/types/shapes.ts";
+import { fullNameOf, type Type } from "../../semantics/types/types.ts";
+import { enclosing, hasModifier } from "../../syntax/navigation.ts";
+import type { Accessor, LocalFunction, MethodDeclaration } from "../../syntax/nodes/index.ts";
+
+export const nullCollectionReturned = defineRule({
+  id: "null-collection-returned",
+  family: "nulls",
+  level: "note",
+  summary: "Null is returned where callers expect a collection, if only an empty one.",
+  equivalents: ["CS8603", "S1168"],
+  on: { method: checkResults, localFunction: checkResults, accessor: checkResults },
+});
+
+function checkResults(
+  code: MethodDeclaration | LocalFunction | Accessor,
+  { model, report }: RuleContext,
+): void {
+  const nulls = nullableResultsOf(code).filter((value) => isSetToNull(model, value));
+  if (nulls.length === 0) return;
+
+  const isAsync = hasModifier(code, "async");
+  const declared = model.resultTypeOf(code);
+  const type = isAsync ? awaitedTypeOf(declared) : declared;
+  if (!isCollection(type) || announcesNull(model, code, isAsync)) return;
+
+  const name = code.kind === "accessor" ? enclosing(code, "property")?.name : code.name;
+  for (const value of nulls) {
+    report({
+      at: value,
+      message: `\`${name}\` returns null as its \`${displayType(type)}\`, so a caller's \`foreach\` or query throws where an empty one would do nothing.`,
+    });
+  }
+}
+
+/** An `XmlNode` can be walked too, but it is one thing, which may well be missing. */
+function isCollection(type: Type): boolean {
+  if (type.kind === "array") return keywordOf(type.element) !== "byte";
+  if (
+    categoryOf(type) !== "reference" ||
+    derivesFrom(type, "System.Collections.IEnumerable") !== "yes"
+  ) {
+    return false;
+  }
+  const names = [type, ...ancestryOf(type).classes].map(fullNameOf);
+  return names.some(
+    (name) => name.startsWith("System.Collections.") || name.startsWith("System.Linq."),
+  );
+}

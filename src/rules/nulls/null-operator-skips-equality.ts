@@ -1,0 +1,122 @@
+import { operandText, replace } from "../../engine/edits.ts";
+import { quote } from "../../engine/quote.ts";
+import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
+import { chainedOperandOf } from "../../semantics/binding/conditional-access.ts";
+import { isInExpressionTree } from "../../semantics/facts/expression-trees.ts";
+import { nullEqualityOf } from "../../semantics/facts/null-equality.ts";
+import { isSameCode } from "../../semantics/facts/same-value.ts";
+import { isNullConstant } from "../../semantics/flow/null-tests.ts";
+import { mentionsIn } from "../../semantics/flow/uses.ts";
+import type { Model } from "../../semantics/model.ts";
+import type { MethodSymbol } from "../../semantics/symbols/symbols.ts";
+import { displayType } from "../../semantics/types/display.ts";
+import { categoryOf } from "../../semantics/types/hierarchy.ts";
+import { enclosing } from "../../syntax/navigation.ts";
+import type { Expression, Node } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
+
+export const nullOperatorSkipsEquality = defineRule({
+  id: "null-operator-skips-equality",
+  family: "nulls",
+  level: "warning",
+  summary:
+    "`??`, `?.` and `is null` ignore a type's own `==`, which says that some objects equal null.",
+  equivalents: [
+    "UNT0007",
+    "UNT0008",
+    "UNT0023",
+    "UNT0029",
+    "Unity.NoNullCoalescing",
+    "Unity.NoNullPropagation",
+    "Unity.NoNullPatternMatching",
+  ],
+  on: {
+    binary(node, context) {
+      if (node.operator === "??") check({ at: node, subject: node.left, operator: "??" }, context);
+    },
+    assignment(node, context) {
+      if (node.compound === "??")
+        check({ at: node, subject: node.target, operator: "??=" }, context);
+    },
+    member(node, context) {
+      if (node.isConditional) check({ at: node, subject: node.receiver, operator: "?." }, context);
+    },
+    element(node, context) {
+      if (node.isConditional) check({ at: node, subject: node.receiver, operator: "?[]" }, context);
+    },
+    is(node, context) {
+      const isNegated = node.pattern.kind === "notPattern";
+      const pattern = node.pattern.kind === "notPattern" ? node.pattern.operand : node.pattern;
+      if (pattern.kind !== "constantPattern" || !isNullConstant(context.model, pattern.value))
+        return;
+      const operator = isNegated ? "is not null" : "is null";
+      const fix = replace(node, `${operandText(node.operand)} ${isNegated ? "!=" : "=="} null`);
+      check({ at: node, subject: node.operand, operator, fix }, context);
+    },
+  },
+});
+
+interface NullOperation {
+  readonly at: Expression;
+  readonly subject: Expression;
+  readonly operator: string;
+  readonly fix?: Edit;
+}
+
+function check(
+  { at, subject, operator, fix }: NullOperation,
+  { model, report }: RuleContext,
+): void {
+  const equality = ownEqualityOf(model, subject);
+  if (!equality || isReportedFurtherLeft(model, subject)) return;
+  if (equality.kind === "nullObject" && isPartOfEquality(model, at, equality.operator)) return;
+  if (isAlsoCompared(model, at, subject) || isInExpressionTree(model, at) !== "no") return;
+
+  const missed =
+    equality.kind === "unity"
+      ? `a destroyed ${quote(subject)} counts as alive`
+      : `a \`${displayType(model.typeOf(subject))}\` that equals null counts as present`;
+  report({
+    at,
+    message: `\`${operator}\` does not call the type's own \`==\`, so ${missed} here. Compare it with \`== null\`.`,
+    related:
+      equality.kind === "unity"
+        ? []
+        : [{ at: equality.operator.declaration, note: "this lets an object equal null" }],
+    fix,
+  });
+}
+
+function ownEqualityOf(model: Model, subject: Expression) {
+  const type = model.typeOf(subject);
+  if (categoryOf(type) !== "reference") return undefined;
+  const equality = nullEqualityOf(model, type);
+  return equality.kind === "unity" || equality.kind === "nullObject" ? equality : undefined;
+}
+
+/** `a?.b?.c ?? d` is one mistake. */
+function isReportedFurtherLeft(model: Model, link: Expression): boolean {
+  const inner = chainedOperandOf(link);
+  if (!inner) return false;
+  const isTested = "isConditional" in link && link.isConditional;
+  return (isTested && !!ownEqualityOf(model, inner)) || isReportedFurtherLeft(model, inner);
+}
+
+/** An operator of the type, its `Equals`, or a helper that an operator calls. */
+function isPartOfEquality(model: Model, node: Node, { owner }: MethodSymbol): boolean {
+  const member = enclosing(node, "method", "operator");
+  if (!member || model.typeAround(member) !== owner) return false;
+  if (member.kind === "operator" || member.name === "Equals") return true;
+  return mentionsIn(owner, member.name).some((mention) => enclosing(mention, "operator"));
+}
+
+/** `x is not null && x == null` tells a destroyed object from a missing one, on purpose. */
+function isAlsoCompared(model: Model, test: Expression, subject: Expression): boolean {
+  if (test.kind !== "is" || test.parent?.kind !== "binary") return false;
+  return descendantsOf(test.parent, "binary").some(
+    ({ operator, left, right }) =>
+      ["==", "!="].includes(operator) &&
+      isNullConstant(model, right) &&
+      isSameCode(model, left, subject),
+  );
+}

@@ -1,0 +1,79 @@
+import { quote } from "../../engine/quote.ts";
+import { defineRule } from "../../engine/rule.ts";
+import { nullSourceOf } from "../../semantics/facts/null-sources.ts";
+import { examinedBefore, isContentChecked } from "../../semantics/facts/prior-checks.ts";
+import { isSameCode } from "../../semantics/facts/same-value.ts";
+import { isUsedOrKept, uncheckedUsesOf } from "../../semantics/facts/unchecked-uses.ts";
+import { calledNameOf, callOf } from "../../semantics/flow/usage.ts";
+import type { Model } from "../../semantics/model.ts";
+import { textOf } from "../../syntax/navigation.ts";
+import type { Call, Expression, Node, Span } from "../../syntax/nodes/index.ts";
+
+export const uncheckedNullResult = defineRule({
+  id: "unchecked-null-result",
+  family: "nulls",
+  level: "warning",
+  summary: "A result that is null when nothing is found has a member used with no check.",
+  equivalents: ["CS8602", "S2259", "PossibleNullReferenceException"],
+  yieldsTo: ["eager-boolean-guard"],
+  on: {
+    call(call, { model, report }) {
+      const result = awaitOf(call) ?? call;
+      if (!isUsedOrKept(result)) return;
+      const source = nullSourceOf(model, call, result !== call);
+      if (!source) return;
+
+      const name = calledNameOf(call);
+      for (const { operand, use } of uncheckedUsesOf(model, result)) {
+        if (wasAskedFor(model, call, use)) continue;
+        if (source.kind === "search" && isContentChecked(model, source.collection, use)) continue;
+
+        const subject = operand === result ? "its result" : quote(operand);
+        const returns =
+          source.kind === "search" ? "returns null when it finds nothing" : "can return null";
+        report({
+          at: use,
+          span: operand === result ? fromNameOf(call, use) : undefined,
+          message: `\`${name}\` ${returns}, and this use of ${subject} then throws.`,
+          related: [
+            { at: operand === result ? undefined : call, note: "the result comes from here" },
+            {
+              at: source.kind === "method" ? source.returned : undefined,
+              note: "null is returned here",
+            },
+          ],
+        });
+      }
+    },
+  },
+});
+
+/** Of `await call` and `await call.ConfigureAwait(false)`. */
+function awaitOf({ parent }: Call): Expression | undefined {
+  const configured =
+    parent?.kind === "member" && parent.name === "ConfigureAwait" && callOf(parent);
+  if (configured) return awaitOf(configured);
+  return parent?.kind === "await" ? parent : undefined;
+}
+
+/** The end of a long chain is the part that matters. */
+function fromNameOf({ callee }: Call, use: Node): Span | undefined {
+  if (callee.kind !== "member" || use.kind !== "member") return undefined;
+  const span = { start: callee.nameSpan.start, end: use.end };
+  return textOf(use, span).split("\n").length > 5 ? use.nameSpan : span;
+}
+
+const ASKS_FOR_PRESENCE = /^(Has|Contains|Exists|Is|Can|Try)|Exists$/;
+
+/** `if (Find(id) != null) Find(id).Run();` and `if (Contains(id)) Find(id).Run();` */
+function wasAskedFor(model: Model, call: Call, use: Node): boolean {
+  return examinedBefore(model, use).some((other) => {
+    if (other.kind !== "call" || other === call) return false;
+    if (isSameCode(model, other, call)) return true;
+    if (!ASKS_FOR_PRESENCE.test(calledNameOf(other)) || model.calls(other, "System.String"))
+      return false;
+    return other.args.some((one) =>
+      call.args.some((own) => isSameCode(model, one.value, own.value)),
+    );
+  });
+}

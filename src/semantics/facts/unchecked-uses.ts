@@ -1,0 +1,52 @@
+import type { Expression, Node } from "../../syntax/nodes/index.ts";
+import { dereferenceOf, operandThatMustExist } from "../flow/dereference.ts";
+import { nullOriginsOf } from "../flow/null-state.ts";
+import { usesOfVariable } from "../flow/uses.ts";
+import type { Model } from "../model.ts";
+import { isVariable } from "../symbols/symbols.ts";
+import { isInExpressionTree } from "./expression-trees.ts";
+
+export interface UncheckedUse {
+  /** The value itself, or the local that holds it. */
+  readonly operand: Expression;
+  /** What throws if it is null. */
+  readonly use: Node;
+}
+
+/** Whether a value has a member used or is put in a variable. It depends on syntax alone. */
+export function isUsedOrKept(value: Expression): boolean {
+  return !value.isForgiven && (operandThatMustExist(value.parent) === value || !!holderOf(value));
+}
+
+/** The member uses straight on a value, or the first on the local that holds it, with no check before. */
+export function uncheckedUsesOf(model: Model, value: Expression): UncheckedUse[] {
+  if (value.isForgiven) return [];
+  const holder = holderOf(value);
+  const operands =
+    holder && holder.parent?.kind !== "field" ? readsOf(model, holder, value) : [value];
+  return operands.flatMap((operand) => {
+    const use = operand.isForgiven ? undefined : dereferenceOf(model, operand);
+    return use && isInExpressionTree(model, use) === "no" ? { operand, use } : [];
+  });
+}
+
+function holderOf(value: Expression): Node | undefined {
+  const { parent } = value;
+  if (parent?.kind === "variable") return parent;
+  const isStored =
+    parent?.kind === "assignment" && parent.value === value && (parent.compound ?? "??") === "??";
+  return isStored && parent.target.kind === "name" ? parent.target : undefined;
+}
+
+function readsOf(model: Model, holder: Node, value: Expression): Expression[] {
+  const symbol =
+    holder.kind === "variable" ? model.symbolDeclaredBy(holder) : model.symbolOf(holder);
+  if (!isVariable(symbol)) return [];
+  return usesOfVariable(model, symbol).filter(
+    (read) =>
+      operandThatMustExist(read.parent) === read &&
+      nullOriginsOf(model, read).some(
+        (origin) => origin.kind === "unchecked" && origin.value === value,
+      ),
+  );
+}
