@@ -20,7 +20,8 @@ const modifierSets = new Map<string, ReadonlySet<string>>();
 
 /** Members are decoded when their name is first asked for, and keep their identity. */
 export function decodeType(stored: StoredType): LibraryType {
-  const members = stored.members ?? [];
+  let groups: Map<string, StoredMember[]> | undefined;
+  const membersByName = () => (groups ??= groupByName(stored.members ?? []));
   const decoded = new Map<string, readonly LibraryMember[]>();
   return {
     fullName: stored.fullName,
@@ -34,16 +35,24 @@ export function decodeType(stored: StoredType): LibraryType {
       ? decodeReference(stored.enumUnderlyingType)
       : undefined,
     listsAllMembers: !stored.isAbridged,
-    memberNames: () => [...new Set(members.map((member) => member.name))],
+    nestedTypeNames: stored.nestedTypeNames ?? [],
+    memberNames: () => [...membersByName().keys()],
     membersNamed(name) {
-      let named = decoded.get(name);
-      if (!named) {
-        named = members.filter((member) => member.name === name).map(decodeMember);
-        decoded.set(name, named);
-      }
-      return named;
+      const group = membersByName().get(name);
+      if (!group) return [];
+      const members = decoded.get(name) ?? group.map(decodeMember);
+      decoded.set(name, members);
+      return members;
     },
   };
+}
+
+function groupByName(members: readonly StoredMember[]): Map<string, StoredMember[]> {
+  const groups = new Map<string, StoredMember[]>();
+  for (const member of members) {
+    if (!groups.get(member.name)?.push(member)) groups.set(member.name, [member]);
+  }
+  return groups;
 }
 
 function decodeMember(stored: StoredMember): LibraryMember {

@@ -12,6 +12,7 @@ import {
   type StoredNamespace,
   type StoredType,
   TRAILER_BYTES,
+  withoutNamespace,
 } from "./stored-facts.ts";
 
 /** Reads the blocks of the facts file as questions lead to them, each at most once. */
@@ -43,6 +44,10 @@ class StoredLibrary implements Library {
     return this.#namespaces.has(name);
   }
 
+  declares(namespace: string, name: string): boolean {
+    return this.#indexOf(namespace)?.has(name) ?? false;
+  }
+
   extensionHoldersOf(methodName: string): readonly string[] {
     this.#extensionHolders ??= new Map(
       this.#inflate(this.#directory.extensionHolders) as StoredExtensionHolders,
@@ -53,14 +58,15 @@ class StoredLibrary implements Library {
   #typesStoredWith(fullName: string): readonly StoredType[] {
     const tuple = longTupleNamed(fullName);
     if (tuple) return [tuple];
-    const block = this.#indexOf(namespaceOf(fullName))?.get(fullName);
+    const block = this.#indexOf(namespaceOf(fullName))?.get(withoutNamespace(fullName));
     return block ? (this.#inflate(block) as StoredType[]) : [];
   }
 
   #indexOf(namespace: string): ReadonlyMap<string, BlockRange> | undefined {
     const known = this.#indexes.get(namespace);
+    if (known) return known;
     const block = this.#namespaces.get(namespace);
-    if (known || !block) return known;
+    if (!block) return undefined;
     const index = new Map(this.#inflate(block) as StoredNamespace);
     this.#indexes.set(namespace, index);
     return index;
@@ -81,5 +87,6 @@ function open(): StoredLibrary {
 export const dotnetLibrary: Library = {
   typeNamed: (fullName) => open().typeNamed(fullName),
   hasNamespace: (name) => open().hasNamespace(name),
+  declares: (namespace, name) => open().declares(namespace, name),
   extensionHoldersOf: (methodName) => open().extensionHoldersOf(methodName),
 };

@@ -5,6 +5,8 @@
 export interface Library {
   typeNamed(fullName: string): LibraryType | undefined;
   hasNamespace(name: string): boolean;
+  /** Whether a namespace holds a type of this name, such as "List`1". A miss costs next to nothing. */
+  declares(namespace: string, name: string): boolean;
   /** The full names of the static classes that declare an extension method of this name. */
   extensionHoldersOf(methodName: string): readonly string[];
 }
@@ -48,6 +50,8 @@ export interface LibraryType {
   readonly enumUnderlyingType: LibraryTypeReference | undefined;
   /** False for the package types, of which only some members are listed. */
   readonly listsAllMembers: boolean;
+  /** As in metadata, such as "AlternateLookup`1". */
+  readonly nestedTypeNames: readonly string[];
   memberNames(): readonly string[];
   /**
    * Public and protected members declared here, overrides included. Constructors are named `.ctor`,

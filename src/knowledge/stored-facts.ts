@@ -22,7 +22,8 @@ export interface StoredDirectory {
   readonly extensionHolders: BlockRange;
 }
 
-export type StoredNamespace = readonly (readonly [fullName: string, block: BlockRange])[];
+/** Names are what follows the namespace: "List`1+Enumerator". */
+export type StoredNamespace = readonly (readonly [name: string, block: BlockRange])[];
 export type StoredExtensionHolders = readonly (readonly [method: string, holders: string[]])[];
 
 /** A string is a full name without type arguments, `void`, `dynamic` or `unknown`. */
@@ -54,6 +55,7 @@ export interface StoredType {
   interfaces?: StoredReference[];
   enumUnderlyingType?: StoredReference;
   isAbridged?: true;
+  nestedTypeNames?: string[];
   members?: StoredMember[];
 }
 
@@ -84,4 +86,8 @@ export interface StoredParameter {
 /** The part of a full name before its last dot; nested types follow a `+`, not a dot. */
 export function namespaceOf(fullName: string): string {
   return fullName.slice(0, Math.max(fullName.lastIndexOf("."), 0));
+}
+
+export function withoutNamespace(fullName: string): string {
+  return fullName.slice(fullName.lastIndexOf(".") + 1);
 }

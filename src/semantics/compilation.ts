@@ -35,10 +35,10 @@ import { arrayOf, type Type, type TypeParameter } from "./types/types.ts";
 export class Compilation {
   readonly types: TypeFinder;
   readonly scopes = new NamespaceScopes(this);
-  private readonly resolvedTypes = new WeakMap<TypeNode, Type>();
-  private readonly parameters = new WeakMap<Node, ParameterSymbol>();
-  private readonly symbols = new WeakMap<Node, CodeSymbol>();
-  private readonly extensionTypeParameters = new WeakMap<Node, readonly TypeParameter[]>();
+  private readonly resolvedTypes = new Map<TypeNode, Type>();
+  private readonly parameters = new Map<Node, ParameterSymbol>();
+  private readonly symbols = new Map<Node, CodeSymbol>();
+  private readonly extensionTypeParameters = new Map<Node, readonly TypeParameter[]>();
 
   constructor(readonly repository: Repository) {
     this.types = new TypeFinder(this);

@@ -30,6 +30,7 @@ static class Declarations
         Interfaces = NullIfEmpty(type.Interfaces.Where(IsVisible).Select(TypeReferences.Describe)),
         EnumUnderlyingType = type.EnumUnderlyingType is { } underlying ? TypeReferences.Describe(underlying) : null,
         IsAbridged = IsFromPackageTable(type),
+        NestedTypeNames = NullIfEmpty(type.GetTypeMembers().Where(IsVisible).Select(nested => nested.MetadataName)),
         Members = NullIfEmpty(type.GetMembers().Where(IsListed).Select(DescribeMember)),
     };
 

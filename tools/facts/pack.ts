@@ -7,6 +7,7 @@ import {
   type StoredNamespace,
   type StoredType,
   TRAILER_BYTES,
+  withoutNamespace,
 } from "../../src/knowledge/stored-facts.ts";
 
 /** Larger blocks compress better; smaller ones waste less time on types that nobody asked for. */
@@ -53,7 +54,7 @@ function groupByNamespace(types: readonly StoredType[]): Map<string, StoredType[
 function writeTypes(writer: BlockWriter, types: readonly StoredType[]): StoredNamespace {
   return splitIntoBlocks(types).flatMap((neighbours) => {
     const block = writer.add(neighbours);
-    return neighbours.map((type) => [type.fullName, block] as const);
+    return neighbours.map((type) => [withoutNamespace(type.fullName), block] as const);
   });
 }
 

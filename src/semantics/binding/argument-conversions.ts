@@ -31,6 +31,7 @@ export function expressionConvertsTo(binder: Binder, value: Expression, to: Type
   }
   const from = binder.naturalTypeOf(value);
   if (!from) return untypedConvertsTo(binder, value, to);
+  if (from === to) return "yes";
   if (isInterpolated(value) && takesInterpolation(binder, value, to)) return "yes";
 
   const byLanguage = (target: Type) =>

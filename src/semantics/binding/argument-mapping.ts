@@ -7,7 +7,10 @@ export function mapOperands(
   parameters: readonly ParameterSymbol[],
   isExpanded: boolean,
 ): ParameterSymbol[] | undefined {
-  if (!isExpanded && operands.length > parameters.length) return undefined;
+  const isOutnumbered = !isExpanded && operands.length > parameters.length;
+  const unfilled = parameters[operands.length];
+  const leavesRequired = unfilled !== undefined && !unfilled.isOptional && !unfilled.isParams;
+  if (isOutnumbered || leavesRequired) return undefined;
   const rest = isExpanded ? parameters.at(-1) : undefined;
   const mapped: ParameterSymbol[] = [];
 

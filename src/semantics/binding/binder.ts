@@ -11,7 +11,7 @@ import { UNBOUND, type Binding } from "./bindings.ts";
 import { endsConditionalAccess } from "./conditional-access.ts";
 import type { Constant } from "./constants.ts";
 import { evaluateConstant } from "./constants.ts";
-import { bindNode } from "./expressions.ts";
+import { bindLiteral, bindNode } from "./expressions.ts";
 import { inferVariableType } from "./variables.ts";
 
 /** What has been worked out, either for good or on the assumption of a lambda's parameter types. */
@@ -39,6 +39,8 @@ export class Binder {
   constructor(readonly compilation: Compilation) {}
 
   bind(node: Node): Binding {
+    // A literal is quicker to bind than to look up.
+    if (node.kind === "literal") return bindLiteral(node);
     const conclusions = this.conclusionsFor(node);
     return (
       conclusions.bindings.get(node) ??

@@ -75,8 +75,6 @@ export function bindNode(binder: Binder, node: Node): Binding {
 function typeOfSimpleNode(binder: Binder, node: Node): Type | undefined {
   const { compilation } = binder;
   switch (node.kind) {
-    case "literal":
-      return typeOfLiteral(node);
     case "interpolatedString":
     case "nameof":
       return keywordType("string");
@@ -125,6 +123,10 @@ function typeOfSimpleNode(binder: Binder, node: Node): Type | undefined {
     default:
       return UNKNOWN;
   }
+}
+
+export function bindLiteral(node: Literal): Binding {
+  return valueOf(typeOfLiteral(node));
 }
 
 function typeOfLiteral(node: Literal): Type {

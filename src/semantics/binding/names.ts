@@ -1,5 +1,5 @@
 import { enclosing } from "../../syntax/navigation.ts";
-import type { Name, Node, TypeDeclaration } from "../../syntax/nodes/index.ts";
+import type { Name, Node, Parameter, TypeDeclaration } from "../../syntax/nodes/index.ts";
 import { namesAround, type LocalDeclarationNode } from "../scopes/locals.ts";
 import type { NamespaceScope, TypeOrNamespace } from "../scopes/namespace-scope.ts";
 import {
@@ -9,7 +9,7 @@ import {
   withTypeArguments,
 } from "../scopes/type-names.ts";
 import { lookupMembers } from "../symbols/member-lookup.ts";
-import type { ParameterSymbol } from "../symbols/symbols.ts";
+import type { ParameterSymbol, TypeDefinition } from "../symbols/symbols.ts";
 import type { Binder } from "./binder.ts";
 import { UNBOUND, UNTYPED, valueOf, type Binding } from "./bindings.ts";
 import { bindFoundMembers } from "./member-access.ts";
@@ -17,9 +17,9 @@ import { bindFoundMembers } from "./member-access.ts";
 /** A simple name: a local, then a member of each type around it, then a type or namespace. */
 export function bindName(binder: Binder, node: Name): Binding {
   const { compilation } = binder;
-  const scope = compilation.scopes.around(node);
   const arity = node.typeArguments.length;
   if (node.alias !== undefined) {
+    const scope = compilation.scopes.around(node);
     const left = resolveAlias(compilation, node, node.alias);
     return bindTypeName(binder, node, memberTypeOrNamespace(scope, left, node.name, arity));
   }
@@ -30,6 +30,7 @@ export function bindName(binder: Binder, node: Name): Binding {
   const member = bindInEnclosingDeclarations(binder, node);
   if (member) return member;
 
+  const scope = compilation.scopes.around(node);
   const isCalled = node.parent?.kind === "call" && node.parent.callee === node;
   const found = isCalled ? undefined : scope.lookup(node.name, arity);
   if (found) return bindTypeName(binder, node, found);
@@ -105,9 +106,7 @@ function bindInType(
 ): Binding | undefined {
   const { compilation } = binder;
   const definition = compilation.definitionOf(part);
-  const primary = definition.declarations
-    .flatMap((one) => (one.kind === "typeDeclaration" ? (one.parameters ?? []) : []))
-    .find((parameter) => parameter.name === name.name);
+  const primary = primaryParametersOf(definition).find((parameter) => parameter.name === name.name);
 
   // A primary constructor's parameter wins in initializers, and a member wins in bodies.
   const isInitializer =
@@ -119,6 +118,10 @@ function bindInType(
   const lookup = lookupMembers(definition.self, name.name, compilation.typeAround(name));
   const member = bindFoundMembers(binder, name, lookup, "either");
   return member ?? (primary && bindParameter(compilation.parameterOf(primary)));
+}
+
+function primaryParametersOf({ declarations }: TypeDefinition): readonly Parameter[] {
+  return declarations.find((part) => part.parameters !== undefined)?.parameters ?? [];
 }
 
 function bindStaticImport(binder: Binder, node: Name, from: NamespaceScope): Binding | undefined {

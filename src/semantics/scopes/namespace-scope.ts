@@ -101,7 +101,7 @@ export class NamespaceScope {
 }
 
 export class NamespaceScopes {
-  private readonly scopes = new WeakMap<Node, NamespaceScope>();
+  private readonly scopes = new Map<Node, NamespaceScope>();
 
   constructor(private readonly compilation: Compilation) {}
 

@@ -5,7 +5,7 @@ import type { SourceFile } from "../../syntax/source-file.ts";
 import { UNKNOWN, type Unknown } from "../answers.ts";
 import type { Compilation } from "../compilation.ts";
 import { cached } from "../memo.ts";
-import { libraryDefinition } from "../symbols/library-symbols.ts";
+import { libraryDefinition, libraryDefinitionIn } from "../symbols/library-symbols.ts";
 import { metadataName, qualify } from "../symbols/metadata-name.ts";
 import {
   isTypePart,
@@ -21,16 +21,16 @@ export type FoundType = TypeDefinition | Unknown | undefined;
 
 /** Finds types by namespace and name, and joins the parts of partial ones. */
 export class TypeFinder {
-  private readonly definitions = new WeakMap<TypePart, TypeDefinition>();
-  private readonly partsByFile = new WeakMap<SourceFile, Map<string, TypePart[]>>();
+  private readonly definitions = new Map<TypePart, TypeDefinition>();
+  private readonly partsByFile = new Map<SourceFile, Map<string, TypePart[]>>();
 
   constructor(private readonly compilation: Compilation) {}
 
   /** The type as code in `file` sees it: in its own project, then its references, then libraries. */
   find(file: SourceFile, namespace: string, name: string, arity: number): FoundType {
     const rows = this.rowsFor(namespace, name, arity);
+    if (rows.length === 0) return libraryDefinitionIn(namespace, metadataName(name, arity));
     const fullName = qualify(namespace, metadataName(name, arity));
-    if (rows.length === 0) return libraryDefinition(fullName);
 
     // A file's own declaration wins over its twin for another platform.
     const [own] = this.partsIn(file, fullName);

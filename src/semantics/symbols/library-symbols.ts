@@ -18,7 +18,7 @@ import {
   type Type,
   type TypeParameter,
 } from "../types/types.ts";
-import { metadataName } from "./metadata-name.ts";
+import { metadataName, qualify } from "./metadata-name.ts";
 import {
   accessibilityOf,
   refKindOfParameter,
@@ -38,6 +38,12 @@ export function libraryDefinition(fullName: string): TypeDefinition | undefined 
   return facts && cached(definitions, fullName, () => new LibraryDefinition(facts));
 }
 
+export function libraryDefinitionIn(namespace: string, name: string): TypeDefinition | undefined {
+  return dotnetLibrary.declares(namespace, name)
+    ? libraryDefinition(qualify(namespace, name))
+    : undefined;
+}
+
 type Resolve = (reference: LibraryTypeReference) => Type;
 
 class LibraryDefinition implements TypeDefinition {
@@ -53,6 +59,7 @@ class LibraryDefinition implements TypeDefinition {
   readonly typeParameters: readonly TypeParameter[];
   readonly self: NamedType;
   readonly showsAllMembers: boolean;
+  readonly base = lazy(() => this.facts.base && this.resolve(this.facts.base), undefined);
   private readonly membersByName = new Map<string, readonly MemberSymbol[]>();
   private readonly resolve: Resolve = (reference) => typeFrom(reference, this.typeParameters, []);
 
@@ -71,10 +78,6 @@ class LibraryDefinition implements TypeDefinition {
     ];
     this.self = { kind: this.kind, definition: this, typeArguments: this.typeParameters };
     this.showsAllMembers = facts.listsAllMembers;
-  }
-
-  base(): Type | undefined {
-    return this.facts.base && this.resolve(this.facts.base);
   }
 
   interfaces(): readonly Type[] {
@@ -99,7 +102,10 @@ class LibraryDefinition implements TypeDefinition {
   }
 
   nestedType(name: string, arity: number): TypeDefinition | undefined {
-    return libraryDefinition(`${this.fullName}+${metadataName(name, arity)}`);
+    const nested = metadataName(name, arity);
+    return this.facts.nestedTypeNames.includes(nested)
+      ? libraryDefinition(`${this.fullName}+${nested}`)
+      : undefined;
   }
 }
 

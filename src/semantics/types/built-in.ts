@@ -1,4 +1,5 @@
 import { UNKNOWN } from "../answers.ts";
+import { cached } from "../memo.ts";
 import { libraryDefinition } from "../symbols/library-symbols.ts";
 import {
   construct,
@@ -39,10 +40,13 @@ export function libraryType(fullName: string, ...typeArguments: Type[]): Type {
   return definition ? construct(definition, typeArguments) : UNKNOWN;
 }
 
+const typesByKeyword = new Map([["void", VOID]]);
+
 export function keywordType(keyword: string): Type {
-  if (keyword === "void") return VOID;
-  const fullName = FULL_NAMES_BY_KEYWORD.get(keyword);
-  return fullName ? libraryType(fullName) : UNKNOWN;
+  return cached(typesByKeyword, keyword, () => {
+    const fullName = FULL_NAMES_BY_KEYWORD.get(keyword);
+    return fullName ? libraryType(fullName) : UNKNOWN;
+  });
 }
 
 /** `int` for `System.Int32`; empty for a type that has no keyword. */

@@ -18,6 +18,7 @@ const MAX_VARIANCE_DEPTH = 8;
 
 /** Whether a value of one type can be assigned to the other without a cast. */
 export function convertsTo(from: Type, to: Type): Verdict {
+  if (from === to && from.kind !== "unknown") return "yes";
   const standard = convertsByLanguage(from, to);
   if (standard === "yes") return "yes";
   const declared = convertsByOperator(from, to, (parameter) => convertsByLanguage(from, parameter));

@@ -30,10 +30,16 @@ export function substituteNamed(
 ): NamedType {
   if (type.typeArguments.length === 0) return type;
   const replaced = type.typeArguments.map((part) => substitute(part, parameters, typeArguments));
-  return { ...type, typeArguments: replaced };
+  return {
+    kind: type.kind,
+    definition: type.definition,
+    typeArguments: replaced,
+    tupleNames: type.tupleNames,
+  };
 }
 
 /** A type from a member's signature, as it reads in `container`: `T` in `List<int>` is `int`. */
 export function asSeenIn(container: NamedType, type: Type): Type {
+  if (container === container.definition.self) return type;
   return substitute(type, container.definition.typeParameters, container.typeArguments);
 }
