@@ -1,0 +1,22 @@
+import { quote } from "../../engine/quote.ts";
+import { defineRule } from "../../engine/rule.ts";
+import { roundedToEvenBy } from "../../semantics/facts/rounding.ts";
+import { keywordOf } from "../../semantics/types/built-in.ts";
+
+export const decimalMidpointRounding = defineRule({
+  id: "decimal-midpoint-rounding",
+  family: "numbers",
+  level: "warning",
+  summary: "`Round` sends a half to the even neighbour, so 2.345 becomes 2.34.",
+  equivalents: ["MA0193"],
+  on: {
+    call(call, { model, report }) {
+      const rounded = roundedToEvenBy(model, call);
+      if (!rounded || keywordOf(rounded.type) !== "decimal") return;
+      report({
+        at: call,
+        message: `When ${quote(rounded.value)} lies exactly halfway, \`Round\` goes to the even neighbour: 2.5 becomes 2, and 0.125 becomes 0.12. Say which is meant with a \`MidpointRounding\`.`,
+      });
+    },
+  },
+});

@@ -1,0 +1,40 @@
+import { defineRule } from "../../engine/rule.ts";
+import { isFlagsEnum, numberedMembersOf } from "../../semantics/facts/enums.ts";
+import { attributeName } from "../../semantics/symbols/annotations.ts";
+
+export const flagsEnumOverlap = defineRule({
+  id: "flags-enum-overlap",
+  family: "numbers",
+  level: "warning",
+  summary: "A `[Flags]` member that is left to count up shares its bits with other members.",
+  equivalents: ["RCS1157"],
+  equivalentsElsewhere: ["CA2217", "S2345", "S4070", "MA0062"],
+  on: {
+    typeDeclaration(type, { model, report }) {
+      if (type.keyword !== "enum" || !isFlagsEnum(model, type)) return;
+      const members = numberedMembersOf(model, type) ?? [];
+      const counted = members.find(
+        ({ node, value }) => !node.value && (value & (value - 1n)) !== 0n,
+      );
+      if (!counted) return;
+
+      const { node, value } = counted;
+      const shared = members.find(
+        (other) => other !== counted && other.value !== 0n && (other.value & value) === other.value,
+      );
+      const effect = shared
+        ? `, so it also tests as \`${shared.node.name}\``
+        : ", which is not a single bit";
+      report({
+        at: node,
+        message: `\`[Flags]\` does not number members by bits: \`${node.name}\` is ${value}${effect}.`,
+        related: [
+          {
+            at: type.attributes.find((one) => attributeName(one) === "Flags"),
+            note: "the values still count up by one",
+          },
+        ],
+      });
+    },
+  },
+});
