@@ -1,0 +1,94 @@
+import { defineRule, type RuleContext } from "../../engine/rule.ts";
+import { catchesAllItsExceptions } from "../../semantics/facts/tasks.ts";
+import { mayBeUnityObject } from "../../semantics/facts/unity.ts";
+import { calledNameOf, callOf } from "../../semantics/flow/usage.ts";
+import { mentionsIn } from "../../semantics/flow/uses.ts";
+import type { Model } from "../../semantics/model.ts";
+import { namesAround } from "../../semantics/scopes/locals.ts";
+import type { MethodSymbol } from "../../semantics/symbols/symbols.ts";
+import { keywordOf } from "../../semantics/types/built-in.ts";
+import { ancestryOf, derivesFrom } from "../../semantics/types/hierarchy.ts";
+import { hasModifier } from "../../syntax/navigation.ts";
+import type { LocalFunction, MethodDeclaration } from "../../syntax/nodes/index.ts";
+
+const WAITING_METHODS = [
+  ["System.Collections.Generic.List`1", "ForEach"],
+  ["System.Collections.Immutable.ImmutableList`1", "ForEach"],
+  ["System.Array", "ForEach"],
+  ["System.Linq.ParallelEnumerable", "ForAll"],
+  ["System.Threading.Tasks.Parallel", "For", "ForEach", "Invoke"],
+] as const;
+
+export const asyncVoid = defineRule({
+  id: "async-void",
+  family: "concurrency",
+  level: "warning",
+  summary: "Nothing can wait for `async void` code, and its exceptions end the process.",
+  equivalents: ["S3168", "MA0147", "MA0155", "AsyncVoidLambda", "AsyncVoidMethod"],
+  on: {
+    method: checkMethod,
+    localFunction: checkMethod,
+    lambda(lambda, { model, report }) {
+      const call = lambda.parent?.parent;
+      if (!hasModifier(lambda, "async") || call?.kind !== "call") return;
+      if (!WAITING_METHODS.some(([type, ...names]) => model.calls(call, type, ...names))) return;
+      if (model.resultTypeOf(lambda).kind !== "void" || catchesAllItsExceptions(model, lambda))
+        return;
+      report({
+        at: lambda,
+        span: {
+          start: call.callee.kind === "member" ? call.callee.nameSpan.start : call.start,
+          end: lambda.body.start,
+        },
+        message: `\`${calledNameOf(call)}\` takes a delegate that returns nothing, so it moves on at this lambda's first \`await\`, and an exception after that ends the process.`,
+      });
+    },
+  },
+});
+
+function checkMethod(
+  code: MethodDeclaration | LocalFunction,
+  { model, report }: RuleContext,
+): void {
+  if (!hasModifier(code, "async") || model.resultTypeOf(code).kind !== "void") return;
+  const method = model.symbolDeclaredBy(code);
+  if (method.kind !== "method" || mayBeUnityObject(method.owner)) return;
+  if (hasImposedSignature(code, method) || isEventHandler(method) || isUsedAsDelegate(model, code))
+    return;
+  if (catchesAllItsExceptions(model, code)) return;
+  report({
+    at: code,
+    message: `\`${code.name}\` is \`async void\`: its callers cannot wait for it or catch its exceptions, and one that escapes ends the process. Return \`Task\`.`,
+  });
+}
+
+function hasImposedSignature(
+  code: MethodDeclaration | LocalFunction,
+  method: MethodSymbol,
+): boolean {
+  if (code.kind === "localFunction") return false;
+  if (code.explicitInterface || hasModifier(code, "override") || hasModifier(code, "partial"))
+    return true;
+  const { interfaces, isComplete } = ancestryOf(method.owner.self);
+  const mayImplement =
+    !isComplete ||
+    interfaces.some(({ definition }) => definition.membersNamed(method.name).length > 0);
+  return mayImplement && method.accessibility === "public" && !method.isStatic;
+}
+
+function isEventHandler({ parameters }: MethodSymbol): boolean {
+  const [sender, details, another] = parameters;
+  if (!sender || another) return false;
+  if (!details) return derivesFrom(sender.type, "System.EventArgs") === "yes";
+  const hasSender = keywordOf(sender.type) === "object" || sender.name === "sender";
+  return hasSender || derivesFrom(details.type, "System.EventArgs") === "yes";
+}
+
+function isUsedAsDelegate(model: Model, code: MethodDeclaration | LocalFunction): boolean {
+  const owner = model.typeAround(code);
+  const mentions =
+    code.kind === "method" && owner
+      ? mentionsIn(owner, code.name)
+      : namesAround(code).spelled(code.name);
+  return mentions.some((mention) => !callOf(mention) && mention.parent?.kind !== "nameof");
+}

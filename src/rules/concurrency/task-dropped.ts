@@ -1,0 +1,90 @@
+import { insertBefore } from "../../engine/edits.ts";
+import { defineRule } from "../../engine/rule.ts";
+import { isConditionallySkipped } from "../../semantics/binding/conditional-access.ts";
+import { codeOf } from "../../semantics/facts/bodies.ts";
+import {
+  canAwaitAt,
+  catchesAllItsExceptions,
+  isResultDropped,
+  isTaskOrValueTask,
+  withoutConfigureAwait,
+  wrapsDelegateInTask,
+} from "../../semantics/facts/tasks.ts";
+import { isUnityMessage } from "../../semantics/facts/unity.ts";
+import { calledNameOf } from "../../semantics/flow/usage.ts";
+import { cached } from "../../semantics/memo.ts";
+import type { Model } from "../../semantics/model.ts";
+import type { CodeSymbol, MethodSymbol } from "../../semantics/symbols/symbols.ts";
+import { withoutNullable } from "../../semantics/types/built-in.ts";
+import { delegateSignatureOf } from "../../semantics/types/shapes.ts";
+import { enclosingFunction } from "../../syntax/navigation.ts";
+import type { Call } from "../../syntax/nodes/index.ts";
+
+/** For each file under review, the methods that already have their comment. */
+const reportedMethods = new WeakMap<object, Set<CodeSymbol>>();
+
+export const taskDropped = defineRule({
+  id: "task-dropped",
+  family: "concurrency",
+  level: "warning",
+  summary: "A task is started and dropped, so nothing waits for it or sees it fail.",
+  equivalents: ["CS4014", "CA2012", "MA0134"],
+  yieldsTo: ["inner-task-not-awaited"],
+  on: {
+    call(statement, context) {
+      const { model, report } = context;
+      const call = withoutConfigureAwait(statement);
+      if (call.kind !== "call" || !isResultDropped(model, statement)) return;
+      const method = taskMethodOf(model, call);
+      if (!method || isMeantToRunAlone(model, call, method)) return;
+
+      const called = method.owner.kind === "delegate" ? model.symbolOf(call.callee) : method;
+      const reported = cached(reportedMethods, context, () => new Set<CodeSymbol>());
+      if (reported.has(called)) return;
+      reported.add(called);
+
+      report({
+        at: statement,
+        span: {
+          start: call.callee.kind === "member" ? call.callee.nameSpan.start : call.start,
+          end: call.end,
+        },
+        message: `Nothing waits for the task that \`${calledNameOf(call) || method.name}\` returns: the code goes on before it has finished, and if it fails nobody hears of it. Await it, or write \`_ =\` if that is meant.`,
+        related: [{ at: method.declaration, note: "returns a task" }],
+        fix:
+          canAwaitAt(call) && !isConditionallySkipped(call)
+            ? insertBefore(statement, "await ")
+            : undefined,
+      });
+    },
+  },
+});
+
+/** By its declared result: `queue.Dequeue()` may give a task, but does not start one. */
+function taskMethodOf(model: Model, call: Call): MethodSymbol | undefined {
+  if (!isTaskOrValueTask(withoutNullable(model.typeOf(call)))) return undefined;
+  const methods = model
+    .invocationsOf(call)
+    .map(({ member }) => member)
+    .filter((member) => member.kind === "method");
+  const startsWork = methods.every(
+    ({ type, owner }) => isTaskOrValueTask(type) || owner.kind === "delegate",
+  );
+  return startsWork ? methods[0] : undefined;
+}
+
+function isMeantToRunAlone(model: Model, call: Call, method: MethodSymbol): boolean {
+  if (model.calls(call, "System.Threading.Tasks.Task", "Run") || wrapsDelegateInTask(model, call))
+    return true;
+  const caller = enclosingFunction(call);
+  if (isUnityMessage(method) || (caller && isUnityMessage(model.symbolDeclaredBy(caller))))
+    return true;
+
+  const code = codeOf(method);
+  if (code && catchesAllItsExceptions(model, code)) return true;
+  // `Task Enqueue(Action work)` returns its task for the few callers that care.
+  const takesAction = method.parameters.some(
+    ({ type }) => delegateSignatureOf(type)?.returnType.kind === "void",
+  );
+  return method.declaration !== undefined && takesAction && !method.modifiers.has("async");
+}
