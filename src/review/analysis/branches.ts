@@ -37,10 +37,18 @@ function mergeCoverage(first: Coverage, second: Coverage): Coverage {
     members: union(first.members, second.members, (member) => member),
     gaps: union(
       stillUnseen(first.gaps, second.gaps),
-      stillUnseen(second.gaps, first.gaps),
+      stillUnseen(second.gaps, first.gaps).map((gap) => asSeenAfter(first, gap)),
       ({ line, reason }) => `${line}:${reason}`,
     ),
   };
+}
+
+/** A member that only our own choice of symbols has broken is not the author's syntax error. */
+function asSeenAfter(first: Coverage, gap: Gap): Gap {
+  const failedBefore = first.gaps.some(
+    ({ reason, line }) => reason === gap.reason && line === gap.line,
+  );
+  return gap.reason === "syntaxError" && !failedBefore ? { ...gap, reason: "droppedBranch" } : gap;
 }
 
 function union<Item>(

@@ -15,24 +15,23 @@ export const coalescePrecedence = defineRule({
   equivalents: ["ConstantNullCoalescingCondition"],
   on: {
     binary(node, context) {
-      if (node.operator !== "??") return;
+      if (node.operator !== "??" || continuesMistake(context.model, node)) return;
       checkSumOnLeft(node, context);
       checkSumOnRight(node, context);
     },
   },
 });
 
+/** The middle of `a ?? 0 + b ?? 0` is part of the mistake to its left. */
+function continuesMistake(model: Model, { parent, left }: Binary): boolean {
+  const isInChain = parent?.kind === "binary" && parent.operator === "??";
+  return isInChain && isBare(left, "+", "-", "*") && isNeutral(model, firstOperandOf(left));
+}
+
 /** `a + b ?? c` is `(a + b) ?? c`. */
 function checkSumOnLeft(node: Binary, { model, report }: RuleContext): void {
   const sum = node.left;
   if (!isBare(sum, "+")) return;
-  // The middle of `a ?? 0 + b ?? 0` is part of the mistake to its left.
-  if (
-    node.parent?.kind === "binary" &&
-    node.parent.operator === "??" &&
-    isNeutral(model, firstOperandOf(sum))
-  )
-    return;
 
   const last = sum.right;
   const lastType = model.typeOf(last);
