@@ -2,12 +2,13 @@ import { replace } from "../../engine/edits.ts";
 import { defineRule } from "../../engine/rule.ts";
 import { operandsOfChain } from "../../semantics/facts/counted-loops.ts";
 import { formattingOf } from "../../semantics/facts/format-calls.ts";
-import { destinationOf } from "../../semantics/flow/usage.ts";
+import { destinationOf, type Destination } from "../../semantics/flow/usage.ts";
+import { usesOfVariable } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
 import { namesAround } from "../../semantics/scopes/locals.ts";
 import { isMemberOf } from "../../semantics/symbols/symbols.ts";
 import { derivesFrom } from "../../semantics/types/hierarchy.ts";
-import { enclosing, isInside, isKind, textOf } from "../../syntax/navigation.ts";
+import { enclosing, hasModifier, isInside, isKind, textOf } from "../../syntax/navigation.ts";
 import type { Argument, Expression, Node } from "../../syntax/nodes/index.ts";
 
 const HOLES = /(?<![{$])\{([\p{L}_][\p{L}\p{N}_]*)([.[,:][^{}]*)?\}(?!\})/gu;
@@ -35,10 +36,15 @@ export const interpolationMissing = defineRule({
       // Any other brace would need doubling, and anything but a plain name may not compile.
       const isAllPlain = filled.every(([, , rest]) => rest === undefined);
       const hasOtherBraces = literal.value.split(/[{}]/).length !== 2 * filled.length + 1;
+      const declaration = enclosing(literal, "localDeclaration");
+      const isConstant = declaration !== undefined && hasModifier(declaration, "const");
       report({
         at: literal,
         message: `This string has no \`$\`, so it says \`{${first[1]}}\` where the value of \`${first[1]}\` was meant.`,
-        fix: isAllPlain && !hasOtherBraces ? replace(literal, `$${textOf(literal)}`) : undefined,
+        fix:
+          isAllPlain && !hasOtherBraces && !isConstant
+            ? replace(literal, `$${textOf(literal)}`)
+            : undefined,
       });
     },
   },
@@ -64,15 +70,30 @@ function isInScope(name: string, at: Node): boolean {
 function isShownToPeople(model: Model, literal: Expression): boolean {
   let whole = literal;
   while (whole.parent?.kind === "binary" && whole.parent.operator === "+") whole = whole.parent;
-  const destination = destinationOf(whole);
-  if (destination.kind === "argument" && isMessage(model, destination.argument)) return true;
+  const destinations = destinationsOf(model, whole);
+  const isShown = (to: Destination) => to.kind === "argument" && isMessage(model, to.argument);
+  if (destinations.length > 0 && destinations.every(isShown)) return true;
 
-  if (!operandsOfChain(whole, "+").some(({ kind }) => kind === "interpolatedString")) return false;
-  // `($"{root}/" + "{id}").Replace(…)`, a route and a log template leave their braces on purpose.
-  if (destination.kind !== "argument") return destination.kind !== "receiver";
-  const call = destination.argument.parent;
+  const isJoined = operandsOfChain(whole, "+").some(({ kind }) => kind === "interpolatedString");
+  return isJoined && !destinations.some((to) => mayReadBraces(model, to));
+}
+
+/** Also by way of a local: `var message = "…"; throw new Exception(message);` */
+function destinationsOf(model: Model, text: Expression): Destination[] {
+  const destination = destinationOf(text);
+  const local =
+    destination.kind === "stored" ? model.symbolDeclaredBy(destination.target) : undefined;
+  return local?.kind === "local" ? usesOfVariable(model, local).map(destinationOf) : [destination];
+}
+
+/** `Replace`, a pattern, and a route or log template, whose values follow it. */
+function mayReadBraces(model: Model, to: Destination): boolean {
+  if (to.kind === "receiver") return to.access.kind === "member" && to.access.name === "Replace";
+  if (to.kind !== "argument") return false;
+  const call = to.argument.parent;
+  if (!call || !("args" in call) || call.kind === "attribute") return true;
   return (
-    call !== undefined && model.calls(call, "System.Text.StringBuilder", "Append", "AppendLine")
+    call.args.at(-1) !== to.argument || model.calls(call, "System.Text.RegularExpressions.Regex")
   );
 }
 
