@@ -144,3 +144,8 @@ function textAfter(node: Node, span: Span = node): string {
   const lineEnd = text.indexOf("\n", span.end);
   return text.slice(span.end, lineEnd < 0 ? undefined : lineEnd + 1);
 }
+
+/** `query` becomes `query.ToList()`, in parentheses if it needs them. */
+export function appendCall(expression: Expression, method: string): Edit {
+  return replace(expression, `${operandText(expression)}.${method}()`, outerSpanOf(expression));
+}

@@ -1,3 +1,4 @@
+import { onlyFillsArgument, returnsCopy } from "../../knowledge/copies.ts";
 import type { Expression, FunctionNode } from "../../syntax/nodes/index.ts";
 import { allOf, UNKNOWN, type Unknown, type Verdict } from "../answers.ts";
 import { returnedValuesOf } from "../binding/lambdas.ts";
@@ -31,8 +32,6 @@ export function nullResultsOf(model: Model, symbol: CodeSymbol): NullResults {
   return { kind: "known", returns };
 }
 
-const COPYING_QUERIES = ["ToList", "ToArray", "ToDictionary", "ToHashSet"];
-
 /** Whether each call of a method or getter builds a new object that nothing else keeps. */
 export const returnsFreshObject = question("unknown", (model, symbol: CodeSymbol): Verdict => {
   const code = finalCodeOf(symbol);
@@ -52,6 +51,10 @@ export function isFresh(model: Model, value: Expression): Verdict {
       return "yes";
     case "cast":
       return isFresh(model, value.operand);
+    case "element":
+      // A range of an array is a copy, unlike that of a span.
+      if (value.args[0]?.value.kind !== "range") break;
+      return model.typeOf(value).kind === "array" ? "yes" : "unknown";
     case "call":
       return makesCopy(model, value) ? "yes" : returnsFreshObject(model, symbol);
     default:
@@ -60,26 +63,28 @@ export function isFresh(model: Model, value: Expression): Verdict {
   if (symbol.kind === "property") return returnsFreshObject(model, symbol);
   if (symbol.kind !== "local") return symbol.kind === "unknown" ? "unknown" : "no";
 
-  const isKept = usesOfVariable(model, symbol).some((use) =>
-    ["stored", "argument", "element"].includes(destinationOf(use).kind),
-  );
+  const isKept = usesOfVariable(model, symbol).some((use) => mayBeKept(model, use));
   const sources = valuesOf(model, value);
   if (isKept || sources.some((source) => source.kind === "name")) return "unknown";
   return allOf(sources.map((source) => isFresh(model, source)));
 }
 
-function makesCopy(model: Model, call: Expression): boolean {
+function mayBeKept(model: Model, use: Expression): boolean {
+  const destination = destinationOf(use);
+  if (destination.kind !== "argument") return ["stored", "element"].includes(destination.kind);
+  const call = destination.argument.parent;
+  const [invocation] = call ? model.invocationsOf(call) : [];
   return (
-    model.calls(call, "System.Linq.Enumerable", ...COPYING_QUERIES) ||
-    model.calls(
-      call,
-      "System.Collections.Generic.List`1",
-      "ToArray",
-      "GetRange",
-      "FindAll",
-      "ConvertAll",
-    ) ||
-    model.calls(call, "System.String", "Split", "ToCharArray") ||
-    model.calls(call, "System.Array", "Clone")
+    !invocation || !!invocation.member.declaration || !onlyFillsArgument(invocation.member.name)
+  );
+}
+
+function makesCopy(model: Model, call: Expression): boolean {
+  const invocations = model.invocationsOf(call);
+  return (
+    invocations.length > 0 &&
+    invocations.every(
+      ({ member }) => !member.declaration && returnsCopy(member.owner.fullName, member.name),
+    )
   );
 }

@@ -72,7 +72,10 @@ function advance(
   // Coming round a loop to `reader.Read()` asks the question anew.
   const isAskedAgain = (about: Node) => step.node?.kind === "call" && isInside(step.node, about);
   const kept = earlier.filter(
-    ({ about }) => !invalidates(model, step, about) && !isAskedAgain(about),
+    (claim) =>
+      !invalidates(model, step, claim.about) &&
+      !isAskedAgain(claim.about) &&
+      !redeclares(step, claim),
   );
   if (step.assumption && added.some((claim) => kept.some((other) => contradicts(claim, other)))) {
     return undefined;
@@ -82,6 +85,11 @@ function advance(
     ? kept
     : kept.filter(({ key }) => !added.some((one) => one.key === key));
   return [...survivors, ...added.filter((claim) => !step.assumption || !isKept(claim))];
+}
+
+/** Claims go by spelling, so what one loop has shown of its `i` must not pass to the next loop's. */
+function redeclares({ node }: Step, { key }: Claim): boolean {
+  return node?.kind === "variable" && key.split(" ").includes(node.name);
 }
 
 function contradicts(left: Claim, right: Claim): boolean {

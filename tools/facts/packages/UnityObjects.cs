@@ -247,6 +247,24 @@ namespace UnityEngine.AI
     public sealed class NavMeshAgent : Behaviour;
 }
 
+namespace UnityEngine.Events
+{
+    public delegate void UnityAction();
+    public delegate void UnityAction<T0>(T0 arg0);
+
+    public class UnityEvent
+    {
+        public void AddListener(UnityAction call);
+        public void RemoveListener(UnityAction call);
+    }
+
+    public class UnityEvent<T0>
+    {
+        public void AddListener(UnityAction<T0> call);
+        public void RemoveListener(UnityAction<T0> call);
+    }
+}
+
 namespace UnityEngine.EventSystems
 {
     public abstract class UIBehaviour : MonoBehaviour;
@@ -267,7 +285,14 @@ namespace UnityEngine.UI
     public class Text : MaskableGraphic;
     public class ScrollRect : EventSystems.UIBehaviour;
     public class Selectable : EventSystems.UIBehaviour;
-    public class Button : Selectable;
+
+    public class Button : Selectable
+    {
+        public ButtonClickedEvent onClick { get; set; }
+
+        public class ButtonClickedEvent : Events.UnityEvent;
+    }
+
     public class Dropdown : Selectable;
     public class InputField : Selectable;
     public class Scrollbar : Selectable;

@@ -1,0 +1,61 @@
+import { appendCall, insertAfter } from "../../engine/edits.ts";
+import { defineRule, type Edit } from "../../engine/rule.ts";
+import { ownNodesOf } from "../../semantics/facts/bodies.ts";
+import { isLinqInScope } from "../../semantics/facts/deferred.ts";
+import { invalidationsIn } from "../../semantics/facts/loop-mutations.ts";
+import { calledNameOf } from "../../semantics/flow/usage.ts";
+import type { Call, Expression, Loop, Name } from "../../syntax/nodes/index.ts";
+import { skipAfter } from "../../semantics/facts/skipped-elements.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
+
+export const collectionChangedInLoop = defineRule({
+  id: "collection-changed-in-loop",
+  family: "sequences",
+  level: "error",
+  summary: "Changing a collection while a loop walks it throws, or skips elements.",
+  equivalents: ["PossibleInvalidOperationExceptionCollectionWasModified"],
+  on: {
+    foreach(loop, { model, report }) {
+      const invalidations = invalidationsIn(model, loop);
+      for (const { at, mutation } of invalidations) {
+        // A loop that adds may mean to visit what it adds, which a copy would not do.
+        const isCopyEnough =
+          invalidations.length === 1 && mutation.change !== "adds" && isLinqInScope(model, loop);
+        report({
+          at,
+          message: `This changes ${describe(mutation.collection)} while \`foreach\` is walking it, so the next pass throws \`InvalidOperationException\`.`,
+          related: [
+            { at: loop, note: "the loop that walks it" },
+            { at: mutation.at === at ? undefined : mutation.at, note: "the change" },
+          ],
+          fix: isCopyEnough ? appendCall(loop.source, "ToList") : undefined,
+        });
+      }
+    },
+    call(call, { model, report }) {
+      const skip = skipAfter(model, call);
+      if (!skip) return;
+      const { index, list, step, loop } = skip;
+      report({
+        at: call,
+        message: `The next element of ${describe(list)} moves down to \`${index.name}\`, and the loop then steps over it.`,
+        related: [{ at: step, note: "this skips the element that moved" }],
+        fix: stepBack(call, index, loop),
+      });
+    },
+  },
+});
+
+function describe(collection: Expression): string {
+  return "name" in collection ? `\`${collection.name}\`` : "the collection";
+}
+
+/** Only where the rest of the pass does not read the index. */
+function stepBack(call: Call, index: Name, loop: Loop): Edit | undefined {
+  if (calledNameOf(call) !== "RemoveAt" || loop.kind !== "for") return undefined;
+  const readsLater = descendantsOf(loop.body, "name").some(
+    ({ name, start }) => name === index.name && start >= call.end,
+  );
+  const removals = ownNodesOf(loop, "call").filter((one) => calledNameOf(one) === "RemoveAt");
+  return readsLater || removals.length > 1 ? undefined : insertAfter(index, "--");
+}

@@ -1,0 +1,92 @@
+import { appendCall } from "../../engine/edits.ts";
+import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
+import {
+  deferredOf,
+  isLinqInScope,
+  isQueryable,
+  mayBeLazy,
+  type Deferred,
+} from "../../semantics/facts/deferred.ts";
+import { loopsRepeating, runsOf } from "../../semantics/facts/enumeration.ts";
+import { repeatsAmong } from "../../semantics/flow/repeats.ts";
+import { isReassigned, usesOfVariable } from "../../semantics/flow/uses.ts";
+import type { Model } from "../../semantics/model.ts";
+import { namesAround } from "../../semantics/scopes/locals.ts";
+import { isVariable, type VariableSymbol } from "../../semantics/symbols/symbols.ts";
+import { isType } from "../../semantics/types/types.ts";
+import { isInside, isKind } from "../../syntax/navigation.ts";
+import type { Name, Parameter, Variable } from "../../syntax/nodes/index.ts";
+
+export const multipleEnumeration = defineRule({
+  id: "multiple-enumeration",
+  family: "sequences",
+  level: "warning",
+  summary: "A deferred query does all of its work again each time that it is walked.",
+  equivalents: ["CA1851", "PossibleMultipleEnumeration", "cs/linq/inconsistent-enumeration"],
+  yieldsTo: ["linq-in-loop"],
+  on: {
+    variable(variable, context) {
+      if (variable.parent?.kind === "localDeclaration") check(variable, context);
+    },
+    parameter(parameter, context) {
+      if (parameter.type?.kind === "namedType" && parameter.type.name === "IEnumerable") {
+        check(parameter, context);
+      }
+    },
+  },
+});
+
+function check(declaration: Variable | Parameter, { model, report }: RuleContext): void {
+  if (namesAround(declaration).spelled(declaration.name).length === 0) return;
+  const variable = model.symbolDeclaredBy(declaration);
+  if (!isVariable(variable) || !mayBeLazy(model, declaration)) return;
+
+  const runs = runsOf(model, variable).filter((run) => costlyQueryIn(model, run));
+  // `while (pending.Any())` asks again on purpose.
+  if (runs.some(isPolling)) return;
+
+  const repeats = repeatsAmong(model, variable, runs);
+  for (const { first, second } of repeats) {
+    const query = costlyQueryIn(model, first);
+    if (!query) continue;
+    const what = query.stages.length > 0 ? "a deferred query" : "an iterator";
+    const when = first === second ? "on each pass of the loop" : "a second time";
+    report({
+      at: second,
+      message: `\`${second.name}\` holds ${what}, which runs here ${when}: its work is repeated, and it may give other results.`,
+      related: [
+        { at: query.at, note: "nothing is computed or kept here" },
+        { at: first === second ? undefined : first, note: "the first run" },
+      ],
+      fix: repeats.length === 1 ? materialize(model, variable, query) : undefined,
+    });
+  }
+}
+
+function costlyQueryIn(model: Model, run: Name): Deferred | undefined {
+  const query = deferredOf(model, run);
+  if (!query || isQueryable(model, run) || isQueryable(model, query.at)) return undefined;
+  const computes = query.stages.some(({ role }) => role === "projects" || role === "filters");
+  return computes || query.originKind === "iterator" ? query : undefined;
+}
+
+function isPolling(run: Name): boolean {
+  return loopsRepeating(run).some(
+    (loop) => isKind(loop, ["while", "do"]) && isInside(run, loop.condition),
+  );
+}
+
+/** An iterator may be endless, so only a query over something else is collected. */
+function materialize(model: Model, variable: VariableSymbol, query: Deferred): Edit | undefined {
+  const isInitializer = query.at.parent === variable.declaration;
+  if (!isInitializer || query.originKind !== "other" || !isLinqInScope(model, query.at)) {
+    return undefined;
+  }
+  const isPlain = isType(model.typeOf(query.at), "System.Collections.Generic.IEnumerable`1");
+  if (!isPlain || isReassigned(model, variable) !== "no") return undefined;
+  // On a `List<T>`, `Reverse()` would be the list's own, which returns nothing.
+  const isReversed = usesOfVariable(model, variable).some(
+    ({ parent }) => parent?.kind === "member" && parent.name === "Reverse",
+  );
+  return isReversed ? undefined : appendCall(query.at, "ToList");
+}

@@ -1,0 +1,163 @@
+import type { CollectionKind } from "../../knowledge/collections.ts";
+import { buffersSource } from "../../knowledge/linq-operators.ts";
+import { isInside } from "../../syntax/navigation.ts";
+import type {
+  ElementAccess,
+  Expression,
+  ForEachStatement,
+  Node,
+} from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
+import { assumptionsAt } from "../flow/conditions.ts";
+import { canReach, graphAround } from "../flow/control-flow.ts";
+import { isFeasible } from "../flow/feasibility.ts";
+import type { Step } from "../flow/graph.ts";
+import { isOnSelf, placeOf } from "../flow/places.ts";
+import { accessOf, calledNameOf } from "../flow/usage.ts";
+import { isReassigned } from "../flow/uses.ts";
+import { soleValueOf } from "../flow/values.ts";
+import type { Model } from "../model.ts";
+import { isVariable, type CodeSymbol } from "../symbols/symbols.ts";
+
+import { codeOf, finalCodeOf, ownNodesOf } from "./bodies.ts";
+import {
+  collectionKindOf,
+  concreteTypeOf,
+  mutationBy,
+  withoutView,
+  type Mutation,
+} from "./collections.ts";
+import { deferredOf, linqCallOf } from "./deferred.ts";
+import { variesIn } from "./enumeration.ts";
+import { resultsOf } from "./results.ts";
+import { isSameValue } from "./same-value.ts";
+import { isOwnState, unconditionalCodeOf } from "./side-effects.ts";
+
+export interface Invalidation {
+  /** In the loop: the change itself, or the call of the method that makes it. */
+  readonly at: Expression;
+  readonly mutation: Mutation;
+}
+
+/** The changes in a `foreach` after which its enumerator is asked to move on, and throws. */
+export function invalidationsIn(model: Model, loop: ForEachStatement): Invalidation[] {
+  const walked = collectionWalkedBy(model, loop.source);
+  const kind = walked && collectionKindOf(concreteTypeOf(model, walked));
+  if (!walked || !kind || kind === "concurrent") return [];
+
+  return ownNodesOf(loop.body, "call", "element").flatMap((at) => {
+    const mutation = mutationsAt(model, at, walked).find((one) =>
+      isSameValue(model, storageBehind(model, one.collection), walked),
+    );
+    if (!mutation || !invalidates(model, mutation, kind, loop)) return [];
+    return !variesIn(model, walked, loop) && movesOnAfter(model, at, loop) ? { at, mutation } : [];
+  });
+}
+
+/** Through `Keys`, `Values`, and queries that take their elements from it one by one. */
+function collectionWalkedBy(model: Model, source: Expression): Expression | undefined {
+  const query = deferredOf(model, source);
+  if (query) {
+    // Most of the splicing operators index into a list instead of asking for its enumerator.
+    const streams = query.stages.every(
+      ({ name, role }) => (role !== "splices" || name === "Concat") && !buffersSource(name),
+    );
+    const isCertain = soleValueOf(model, source) === query.at && query.originKind === "other";
+    if (!streams || !isCertain) return undefined;
+  }
+  const origin = query?.origin ?? source;
+  const converted = linqCallOf(model, origin);
+  const collection = converted?.role === "converts" ? converted.source : origin;
+  const storage = storageBehind(model, withoutView(model, collection));
+  // What a hand-written getter returns may be a copy.
+  const member = model.symbolOf(storage);
+  return codeOf(member) && !fieldBehind(model, member) ? undefined : storage;
+}
+
+function fieldBehind(model: Model, property: CodeSymbol): Expression | undefined {
+  const getter = property.kind === "property" ? finalCodeOf(property) : undefined;
+  const [field, another] = getter ? resultsOf(getter) : [];
+  return field && !another && isOwnState(model, field) && !codeOf(model.symbolOf(field))
+    ? field
+    : undefined;
+}
+
+/** Sees through `Items => _items`, and through `var items = _items;` where that cannot be replaced. */
+function storageBehind(model: Model, node: Expression): Expression {
+  const symbol = model.symbolOf(node);
+  const field = isOnSelf(node) ? fieldBehind(model, symbol) : undefined;
+  if (field) return field;
+  if (symbol.kind !== "local" || isReassigned(model, symbol) !== "no") return node;
+
+  const { initializer } = symbol.declaration;
+  const aliased = initializer && withoutView(model, initializer);
+  const original = aliased && isOnSelf(aliased) ? placeOf(model, aliased)?.symbol : undefined;
+  if (!aliased || !original) return node;
+  const isFixed = isVariable(original)
+    ? isReassigned(model, original) === "no"
+    : original.kind === "field" && original.isReadonly;
+  return isFixed ? aliased : node;
+}
+
+/** A node's own change, or those that a method of `this` is sure to make to its members. */
+function mutationsAt(model: Model, node: Expression, walked: Expression): Mutation[] {
+  const direct = mutationBy(model, node);
+  if (direct) return [direct];
+  if (node.kind !== "call" || !isOnSelf(node.callee)) return [];
+  return unconditionalCodeOf(model, node)
+    .flatMap((inner) => mutationBy(model, inner) ?? [])
+    .filter(({ collection }) => isOwnState(model, collection) && isOwnState(model, walked));
+}
+
+function invalidates(
+  model: Model,
+  { at, change }: Mutation,
+  kind: CollectionKind,
+  loop: ForEachStatement,
+): boolean {
+  if (kind === "ordered") return change !== "stores";
+  // Since .NET Core 3.0 these two allow anything but a new key.
+  if (kind !== "dictionary" && kind !== "set") return true;
+  return at.kind === "element" ? storesNewKey(model, at, loop) : change === "adds";
+}
+
+/** `map[key + "_old"] = …`, or a store after a look-up of that key has failed. */
+function storesNewKey(model: Model, store: ElementAccess, loop: ForEachStatement): boolean {
+  const key = store.args[0]?.value;
+  if (!key || accessOf(store) !== "write") return false;
+  const lookup = assumptionsAt(model, store).findLast(({ subject }) => {
+    if (subject.kind !== "call" || !/^(ContainsKey|TryGetValue)$/.test(calledNameOf(subject)))
+      return false;
+    const [sought] = subject.args;
+    const isSameMap =
+      subject.callee.kind === "member" &&
+      isSameValue(model, subject.callee.receiver, store.receiver);
+    return isSameMap && !!sought && isSameValue(model, sought.value, key);
+  });
+  if (lookup) return !lookup.outcome;
+
+  const value = soleValueOf(model, key);
+
+  const isBuilt =
+    value.kind === "interpolatedString" ||
+    (value.kind === "binary" && value.operator !== "??") ||
+    model.calls(value, "System.String");
+  return (
+    isBuilt &&
+    descendantsOf(value, "name").some((name) => {
+      const symbol = model.symbolOf(name);
+      return symbol.kind === "local" && isInside(symbol.declaration, loop.target);
+    })
+  );
+}
+
+function movesOnAfter(model: Model, change: Node, loop: ForEachStatement): boolean {
+  const graph = graphAround(model, loop);
+  const avoiding = ({ node, assumption }: Step) => {
+    // if (items.Remove(item)) break;
+    if (assumption) return assumption.subject === change && !assumption.outcome;
+    return !!node && (node.kind === "catch" || !isInside(node, loop) || node === loop.source);
+  };
+  const route = { from: change, to: loop, avoiding };
+  return canReach(graph, route) === "yes" && isFeasible(model, graph, route) === "yes";
+}
