@@ -83,3 +83,20 @@ describe("members", () => {
     expect(dotnetLibrary.extensionHoldersOf("WriteLine")).not.toContain("System.Console");
   });
 });
+
+describe("lookups that mostly miss", () => {
+  it("says what a namespace declares", () => {
+    expect(dotnetLibrary.declares("System.Collections.Generic", "List`1")).toBe(true);
+    expect(dotnetLibrary.declares("System", "List`1")).toBe(false);
+    expect(dotnetLibrary.declares("Vendor", "Gauge")).toBe(false);
+  });
+
+  it("lists nested types", () => {
+    expect(typeNamed("System.Collections.Generic.List`1").nestedTypeNames).toEqual(["Enumerator"]);
+  });
+});
+
+it("shows long tuples flat", () => {
+  expect(memberOf("System.ValueTuple`9", "Item9").type).toMatchObject({ index: 8 });
+  expect(typeNamed("System.ValueTuple`8").memberNames()).not.toContain("Rest");
+});

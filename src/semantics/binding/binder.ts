@@ -1,4 +1,4 @@
-import { isInside } from "../../syntax/navigation.ts";
+import { isInside, isKind } from "../../syntax/navigation.ts";
 import type { Expression, Lambda, Node, Parameter, Variable } from "../../syntax/nodes/index.ts";
 import { UNKNOWN } from "../answers.ts";
 import type { Compilation } from "../compilation.ts";
@@ -13,6 +13,9 @@ import type { Constant } from "./constants.ts";
 import { evaluateConstant } from "./constants.ts";
 import { bindLiteral, bindNode } from "./expressions.ts";
 import { inferVariableType } from "./variables.ts";
+
+/** Declarations, through which every cycle of constants passes, and operators, which nest deeply. */
+const COSTLY_CONSTANTS = ["variable", "enumMember", "binary"] as const;
 
 /** What has been worked out, either for good or on the assumption of a lambda's parameter types. */
 class Conclusions {
@@ -31,9 +34,13 @@ class Conclusions {
   }
 }
 
-/** Says what expressions mean, on demand and once each. */
+/** Questions cluster in one file at a time, and a small table is much quicker than one of them all. */
+const MAX_KEPT_BINDINGS = 8000;
+
+/** Says what expressions mean, on demand. */
 export class Binder {
   private current = new Conclusions();
+  private depth = 0;
   private readonly constants = new Map<Node, Constant>();
 
   constructor(readonly compilation: Compilation) {}
@@ -42,11 +49,12 @@ export class Binder {
     // A literal is quicker to bind than to look up.
     if (node.kind === "literal") return bindLiteral(node);
     const conclusions = this.conclusionsFor(node);
-    return (
-      conclusions.bindings.get(node) ??
-      cachedAcyclic(conclusions.bindings, node, UNBOUND, () =>
-        this.within(conclusions, () => bindNode(this, node)),
-      )
+    const { bindings } = conclusions;
+    const known = bindings.get(node);
+    if (known) return known;
+    if (this.depth === 0 && bindings.size > MAX_KEPT_BINDINGS) bindings.clear();
+    return cachedAcyclic(bindings, node, UNBOUND, () =>
+      this.within(conclusions, () => bindNode(this, node)),
     );
   }
 
@@ -64,6 +72,7 @@ export class Binder {
   }
 
   typeOfVariable(node: Variable | Parameter): Type {
+    if (node.kind === "parameter" && node.type) return this.compilation.resolveType(node.type);
     const conclusions = this.conclusionsFor(node);
     return cachedAcyclic(conclusions.variableTypes, node, UNKNOWN, () =>
       this.within(conclusions, () => inferVariableType(this, node)),
@@ -71,6 +80,7 @@ export class Binder {
   }
 
   constantOf(node: Node): Constant {
+    if (!isKind(node, COSTLY_CONSTANTS)) return evaluateConstant(this, node);
     return cachedAcyclic(this.constants, node, UNKNOWN, () => evaluateConstant(this, node));
   }
 
@@ -113,9 +123,11 @@ export class Binder {
   private within<Answer>(conclusions: Conclusions, ask: () => Answer): Answer {
     const previous = this.current;
     this.current = conclusions;
+    this.depth += 1;
     try {
       return ask();
     } finally {
+      this.depth -= 1;
       this.current = previous;
     }
   }

@@ -5,10 +5,12 @@ import type {
   Expression,
   InterpolatedString,
   Literal,
+  Member,
   Node,
   Unary,
 } from "../../syntax/nodes/index.ts";
 import { UNKNOWN, type Unknown } from "../answers.ts";
+import { cached } from "../memo.ts";
 import type { CodeSymbol } from "../symbols/symbols.ts";
 import { isNullable, keywordOf } from "../types/built-in.ts";
 import { categoryOf } from "../types/hierarchy.ts";
@@ -132,17 +134,31 @@ function roundedTo(keyword: string, value: number): number {
 function enumValue(binder: Binder, node: EnumMember): Constant {
   if (node.value) return binder.constantOf(node.value);
   const members = node.parent?.kind === "typeDeclaration" ? node.parent.members : [];
-  const index = members.indexOf(node);
-  // A member that did not parse may have had a value.
-  const anchorIndex = members
-    .slice(0, index)
-    .findLastIndex((member) => member.kind !== "enumMember" || member.value !== undefined);
-  const anchor = members[anchorIndex];
-  if (!anchor) return constantFrom(BigInt(index));
-  const start = binder.constantOf(anchor);
-  return start.kind === "integer"
-    ? constantFrom(start.value + BigInt(index - anchorIndex))
-    : UNKNOWN;
+  const { anchor, distance = 0n } =
+    cached(enumPositions, members, () => positionsOf(members)).get(node) ?? {};
+  const start = anchor ? binder.constantOf(anchor) : constantFrom(0n);
+  return start.kind === "integer" ? constantFrom(start.value + distance) : UNKNOWN;
+}
+
+/** How far a member is from the last one with a written value, or else from the first. */
+interface EnumPosition {
+  readonly anchor: Member | undefined;
+  readonly distance: bigint;
+}
+
+const enumPositions = new WeakMap<readonly Member[], Map<Member, EnumPosition>>();
+
+function positionsOf(members: readonly Member[]): Map<Member, EnumPosition> {
+  const positions = new Map<Member, EnumPosition>();
+  let anchor: Member | undefined;
+  let distance = 0n;
+  for (const member of members) {
+    // A member that did not parse may have had a value.
+    if (member.kind !== "enumMember" || member.value) [anchor, distance] = [member, 0n];
+    positions.set(member, { anchor, distance });
+    distance += 1n;
+  }
+  return positions;
 }
 
 function unaryValue(binder: Binder, node: Unary): Constant {

@@ -51,7 +51,9 @@ function byLevel(
   const levels: FoundMember[][] = [];
   let scope: NamespaceScope | undefined = compilation.scopes.around(at);
   for (; scope; scope = scope.outer) {
-    const members = scope.extensionHolders(name).flatMap((holder) =>
+    const holders = scope.extensionHolders(name);
+    if (holders.length === 0) continue;
+    const members = holders.flatMap((holder) =>
       membersOf(holder)
         .filter((one) => one.accessibility !== "private" || compilation.typeAround(at) === holder)
         .map((member) => ({ member, container: holder.self, origin: holder.self })),
@@ -70,6 +72,7 @@ function blockMembers(
   kind: "method" | "property",
   wants: MethodGroup["wants"],
 ): MethodSymbol[] {
+  if (holder.declarations.length === 0) return [];
   const parts = holder.declarations.flatMap(membersOfPart);
   const blocks = parts.filter((member) => member.kind === "extensionBlock");
   return blocks.flatMap((block) =>

@@ -1,13 +1,14 @@
 import { allOf, UNKNOWN, verdictOf, type Verdict } from "../answers.ts";
 import { inherits, type FoundMember } from "../symbols/member-lookup.ts";
-import type { MethodSymbol, PropertySymbol } from "../symbols/symbols.ts";
+import type { MemberSymbol, MethodSymbol, PropertySymbol } from "../symbols/symbols.ts";
 import { isSpan, keywordOf } from "../types/built-in.ts";
 import { convertsToSpan, isSubtype } from "../types/conversions.ts";
 import { sameType } from "../types/identity.ts";
-import { elementTypeOf } from "../types/shapes.ts";
+
 import { substitute } from "../types/substitution.ts";
 import type { Type, TypeParameter } from "../types/types.ts";
 import {
+  isInterpolated,
   isInterpolationHandler,
   operandConvertsTo,
   typeOfOperand,
@@ -43,7 +44,10 @@ export interface Candidate extends Invocation {
 }
 
 export function resolveOverloads(binder: Binder, request: OverloadRequest): Resolution {
-  const applicable = applicableOverloads(binder, request);
+  const applicable = applicableOverloads(binder, withoutHopeless(binder, request));
+  const [only] = applicable;
+  if (applicable.length <= 1) return { invocations: applicable, isCertain: only?.fits === "yes" };
+
   const certain = applicable.filter((candidate) => candidate.fits === "yes");
   const nearest = applicable.filter((one) => !certain.some((other) => outranks(other, one)));
   const unbeaten = nearest.filter(
@@ -55,16 +59,47 @@ export function resolveOverloads(binder: Binder, request: OverloadRequest): Reso
   return { invocations: unbeaten.length > 0 ? unbeaten : nearest, isCertain: certain.length > 0 };
 }
 
+/** An overload that takes exactly the arguments' types leaves its siblings no chance. */
+function withoutHopeless(binder: Binder, request: OverloadRequest): OverloadRequest {
+  const { members, operands, typeArguments } = request;
+  if (members.length < 2 || typeArguments.length > 0) return request;
+  const exact = members.find(({ member }) => takesExactly(binder, member, operands));
+  const areSiblings = members.every(
+    ({ member, origin }) =>
+      origin === exact?.origin && member.kind === "method" && member.priority === 0,
+  );
+  return exact && areSiblings ? { ...request, members: [exact] } : request;
+}
+
+function takesExactly(binder: Binder, member: MemberSymbol, operands: readonly Operand[]): boolean {
+  if (member.kind !== "method" || member.typeParameters.length > 0) return false;
+  if (member.parameters.length !== operands.length) return false;
+  return operands.every((operand, index) => {
+    const parameter = member.parameters[index];
+    if (!parameter || operand.name !== undefined || operand.refKind !== parameter.refKind)
+      return false;
+    const { type } = parameter;
+    return (
+      type.kind !== "unknown" &&
+      !isInterpolated(operand.value) &&
+      typeOfOperand(binder, operand) === type
+    );
+  });
+}
+
 /** Every overload that fits or may fit, before the best is chosen. */
 export function applicableOverloads(binder: Binder, request: OverloadRequest): Candidate[] {
-  return request.members.flatMap((found) => {
+  const candidates: Candidate[] = [];
+  for (const found of request.members) {
     const { member } = found;
-    if (member.kind !== "method" && member.kind !== "property") return [];
+    if (member.kind !== "method" && member.kind !== "property") continue;
     const normal = tryCandidate(binder, request, found, member, false);
-    if (normal?.fits === "yes" || !member.parameters.at(-1)?.isParams) return normal ?? [];
+    if (normal) candidates.push(normal);
+    if (normal?.fits === "yes" || !member.parameters.at(-1)?.isParams) continue;
     const expanded = tryCandidate(binder, request, found, member, true);
-    return [normal, expanded].filter((candidate) => candidate !== undefined);
-  });
+    if (expanded) candidates.push(expanded);
+  }
+  return candidates;
 }
 
 /** A method that fits puts those of its base types out of the running, however well they fit. */
@@ -88,25 +123,25 @@ function tryCandidate(
 ): Candidate | undefined {
   const { container } = found;
   const { operands, isReduced } = request;
-  const parameters = mapOperands(operands, member.parameters, isExpanded);
-  if (!parameters) return undefined;
-
-  const declared = operands.flatMap((operand, index) => {
-    const parameter = parameters[index];
-    if (!parameter) return [];
-    const isElement = isExpanded && parameter.isParams;
-    return { operand, parameter, type: isElement ? elementTypeOf(parameter.type) : parameter.type };
-  });
+  const declared = mapOperands(operands, member.parameters, isExpanded);
+  if (!declared) return undefined;
 
   const own = member.kind === "method" ? member.typeParameters : [];
   const typeArguments = typeArgumentsFor(binder, request, found, own, declared);
   if (!typeArguments) return undefined;
 
   // One pass over both lists, so that a recursive call's `T` is not replaced twice.
-  const variables = [...container.definition.typeParameters, ...own];
-  const values = [...container.typeArguments, ...typeArguments];
+  const variables = container.definition.typeParameters.concat(own);
+  const values = container.typeArguments.concat(typeArguments);
   const instantiate = (type: Type) => substitute(type, variables, values);
-  const passed = declared.map((argument) => ({ ...argument, type: instantiate(argument.type) }));
+  const passed =
+    variables.length === 0
+      ? declared
+      : declared.map(({ operand, parameter, type }) => ({
+          operand,
+          parameter,
+          type: instantiate(type),
+        }));
 
   const constraints = allOf(
     own.map((parameter, index) =>

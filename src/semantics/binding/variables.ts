@@ -17,11 +17,10 @@ import { narrowedTypeOf } from "./patterns.ts";
 import { typeOfRangeVariable } from "./queries.ts";
 import { possibleTargetTypesOf, targetTypeOf } from "./target-types.ts";
 
+/** Of a local, a field, or a parameter with no written type. */
 export function inferVariableType(binder: Binder, node: Variable | Parameter): Type {
   const { compilation } = binder;
-  if (node.kind === "parameter") {
-    return node.type ? compilation.resolveType(node.type) : typeOfLambdaParameter(binder, node);
-  }
+  if (node.kind === "parameter") return typeOfLambdaParameter(binder, node);
   const { parent } = node;
   switch (parent?.kind) {
     case "field":

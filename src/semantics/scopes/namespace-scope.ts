@@ -83,9 +83,7 @@ export class NamespaceScope {
     if (alias) return alias();
 
     const { types } = this.compilation;
-    const candidates = namespaces.flatMap(
-      (namespace) => types.find(this.file, namespace, name, arity) ?? [],
-    );
+    const candidates = types.findInAny(this.file, namespaces, name, arity);
     const found = types.chooseVisible(candidates, this.project);
     if (found) return found.kind === "unknown" ? UNKNOWN : { kind: "type", type: found.self };
 

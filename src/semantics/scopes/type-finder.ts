@@ -1,3 +1,4 @@
+import { dotnetLibrary } from "../../knowledge/dotnet-library.ts";
 import type { IndexedType, Project } from "../../source/repository.ts";
 import { ancestorsOf, fileOf, hasModifier } from "../../syntax/navigation.ts";
 import type { NamespaceMember, Node } from "../../syntax/nodes/index.ts";
@@ -22,6 +23,7 @@ export type FoundType = TypeDefinition | Unknown | undefined;
 /** Finds types by namespace and name, and joins the parts of partial ones. */
 export class TypeFinder {
   private readonly definitions = new Map<TypePart, TypeDefinition>();
+  private readonly typesByProject = new Map<Project, Map<string, FoundType | null>>();
   private readonly partsByFile = new Map<SourceFile, Map<string, TypePart[]>>();
 
   constructor(private readonly compilation: Compilation) {}
@@ -37,6 +39,18 @@ export class TypeFinder {
     if (own) return this.definitionOf(own);
 
     const project = this.projectOf(file.path);
+    const seen = cached(this.typesByProject, project, () => new Map());
+    return (
+      cached(seen, fullName, () => this.findFromProject(file, rows, fullName) ?? null) ?? undefined
+    );
+  }
+
+  private findFromProject(
+    file: SourceFile,
+    rows: readonly IndexedType[],
+    fullName: string,
+  ): FoundType {
+    const project = this.projectOf(file.path);
     const inProject = rows.filter((row) => this.projectOf(row.path) === project);
     const local = this.readAll(inProject, fullName, file);
     if (local.length > 0) return local.length === 1 ? local[0] : UNKNOWN;
@@ -49,6 +63,25 @@ export class TypeFinder {
       (one) => one.kind === "unknown" || one.accessibility === "public",
     );
     return library && !hidesLibrary ? library : this.chooseVisible(referenced, project);
+  }
+
+  /** What `find` gives for each of these namespaces, most of which have no such type. */
+  findInAny(
+    file: SourceFile,
+    namespaces: readonly string[],
+    name: string,
+    arity: number,
+  ): (TypeDefinition | Unknown)[] {
+    const rows = this.compilation.repository.typesNamed(name);
+    const libraryName = metadataName(name, arity);
+    return namespaces
+      .filter(
+        (namespace) =>
+          rows.some((row) => row.namespace === namespace) ||
+          dotnetLibrary.declares(namespace, libraryName),
+      )
+      .map((namespace) => this.find(file, namespace, name, arity))
+      .filter((found) => found !== undefined);
   }
 
   /** Of several candidates, another project's `internal` ones are taken to be out of reach. */

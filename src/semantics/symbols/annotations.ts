@@ -8,15 +8,18 @@ const NONE: ReadonlySet<string> = new Set();
 export function modifiersOf(
   ...declarations: { readonly modifiers: readonly Modifier[] }[]
 ): ReadonlySet<string> {
-  const modifiers = declarations.flatMap((declaration) => declaration.modifiers);
-  return modifiers.length === 0 ? NONE : new Set(modifiers.map(({ keyword }) => keyword));
+  let keywords: Set<string> | undefined;
+  for (const { modifiers } of declarations) {
+    for (const { keyword } of modifiers) (keywords ??= new Set()).add(keyword);
+  }
+  return keywords ?? NONE;
 }
 
 export function attributesOf(
   ...declarations: { readonly attributes: readonly Attribute[] }[]
 ): ReadonlySet<string> {
-  const attributes = declarations.flatMap((declaration) => declaration.attributes);
-  return attributes.length === 0 ? NONE : new Set(attributes.flatMap(spellingsOf));
+  if (declarations.every(({ attributes }) => attributes.length === 0)) return NONE;
+  return new Set(declarations.flatMap(({ attributes }) => attributes.flatMap(spellingsOf)));
 }
 
 export function attributeName(attribute: Attribute): string {

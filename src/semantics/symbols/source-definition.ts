@@ -85,6 +85,7 @@ export class SourceDefinition implements TypeDefinition {
     if (this.kind === "interface") return undefined;
     if (this.kind !== "class") return libraryType(IMPLIED_BASES[this.kind]);
     const bases = this.listedBases();
+    if (bases.length === 0) return keywordType("object");
     // A name that cannot be resolved may be a class, however much it looks like an interface.
     const base = bases.find((type) => type.kind === "class") ?? this.unresolvedFirstBase();
     return base ?? keywordType("object");

@@ -54,7 +54,7 @@ export const VOID: Type = { kind: "void" };
 export const NULL_TYPE: Type = { kind: "null" };
 
 export function isNamed(type: Type | undefined): type is NamedType {
-  return type !== undefined && "definition" in type;
+  return (type as Partial<NamedType> | undefined)?.definition !== undefined;
 }
 
 /** As in metadata, such as "System.Collections.Generic.List`1"; empty for an unnamed type. */

@@ -12,7 +12,7 @@ import {
 import { resolveEscapes } from "./escapes.ts";
 import { scanString } from "./strings.ts";
 import { createToken, type Token } from "./token.ts";
-import { KEYWORDS, PUNCTUATORS_BY_START } from "./vocabulary.ts";
+import { internedName, KEYWORDS, PUNCTUATORS_BY_START } from "./vocabulary.ts";
 
 const NAME =
   /@?(?:[\p{L}\p{Nl}_]|\\u[\da-f]{4,8})(?:[\p{L}\p{Nl}\p{Nd}\p{Pc}\p{Mn}\p{Mc}\p{Cf}]|\\u)*/iuy;
@@ -145,7 +145,7 @@ export class Lexer {
     }
     const word = text.slice(position, end);
     const keyword = text.charCodeAt(position) >= 0x5f ? KEYWORDS.get(word) : undefined;
-    this.emit(keyword ?? "<name>", end, keyword ?? word);
+    this.emit(keyword ?? "<name>", end, keyword ?? internedName(word));
   }
 
   /** `@class`, `größe` and `\u0061`; anything else is an error. */

@@ -32,6 +32,21 @@ function interned(words: readonly string[]): string[] {
   return Object.keys(Object.fromEntries(words.map((word) => [word, true])));
 }
 
+const MAX_REMEMBERED_NAMES = 50_000;
+const names = new Map<string, string>();
+
+/** Binding looks each name up in many tables, which is slow for a slice of the file's text. */
+export function internedName(name: string): string {
+  const known = names.get(name);
+  if (known !== undefined) return known;
+  if (names.size >= MAX_REMEMBERED_NAMES) names.clear();
+  const table = Object.create(null) as Record<string, true>;
+  table[name] = true;
+  const [shared = name] = Object.keys(table);
+  names.set(shared, shared);
+  return shared;
+}
+
 export const KEYWORDS: ReadonlyMap<string, string> = new Map(
   interned([...TYPE_KEYWORDS, ...MODIFIERS, ...OTHER_KEYWORDS]).map((word) => [word, word]),
 );
