@@ -1,25 +1,21 @@
 import { operandText, replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
-import { examinedBefore } from "../../semantics/facts/prior-checks.ts";
-import { isSameCode } from "../../semantics/facts/same-value.ts";
+import { isTypeChecked } from "../../semantics/facts/type-checks.ts";
 import { isUsedOrKept, uncheckedUsesOf } from "../../semantics/facts/unchecked-uses.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import { valuesOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";
-import { isVariable } from "../../semantics/symbols/symbols.ts";
 import { isNullable } from "../../semantics/types/built-in.ts";
 import { isSubtype } from "../../semantics/types/conversions.ts";
 import { ancestryOf } from "../../semantics/types/hierarchy.ts";
-import type { Type } from "../../semantics/types/types.ts";
-import { isKind, textOf } from "../../syntax/navigation.ts";
-import type { Call, Conversion, Expression, Node, Pattern } from "../../syntax/nodes/index.ts";
-import { descendantsOf } from "../../syntax/traversal.ts";
+import { textOf } from "../../syntax/navigation.ts";
+import type { Call, Conversion } from "../../syntax/nodes/index.ts";
 
 export const asCastDereferenced = defineRule({
   id: "as-cast-dereferenced",
   family: "nulls",
-  level: "warning",
+  level: "note",
   summary:
     "The result of `as` is used with no check, so a wrong type shows up as a null reference.",
   equivalents: [
@@ -64,45 +60,6 @@ function makesKnownType(call: Call): boolean {
     /Clone$|^Instantiate$/.test(calledNameOf(call)) ||
     call.args.some(({ value }) => value.kind === "typeof")
   );
-}
-
-function isTypeChecked(model: Model, cast: Conversion<"as">, use: Node): boolean {
-  const target = model.resolveType(cast.type);
-  const fits = (tested: Type) => isSubtype(tested, target) !== "no";
-  return examinedBefore(model, use).some((examined) => {
-    const { parent } = examined;
-    if (parent === cast || !denotesSame(model, examined, cast.operand)) return false;
-    switch (parent?.kind) {
-      case "is":
-        return descendantsOf(parent.pattern).some(
-          (part) => namesType(part) && fits(model.typeTestedBy(part)),
-        );
-      case "as":
-        return fits(model.resolveType(parent.type));
-      case "binary":
-        return false;
-      default:
-        // A `switch` on it, a tag such as `shape.Kind`, `GetType()`, or a call that may test its type.
-        return true;
-    }
-  });
-}
-
-function namesType(node: Node): node is Pattern {
-  if (node.kind === "constantPattern") return node.value.kind !== "literal";
-  return node.kind === "typePattern" || (node.kind === "recursivePattern" && !!node.type);
-}
-
-/** The parameters of two lambdas in one query are the same element. */
-function denotesSame(model: Model, examined: Expression, operand: Expression): boolean {
-  if (isSameCode(model, examined, operand)) return true;
-  const isElement = (node: Expression) => {
-    const symbol = model.symbolOf(node);
-    return (
-      isVariable(symbol) && isKind(symbol.declaration?.parent, ["lambda", "declarationExpression"])
-    );
-  };
-  return isElement(examined) && isElement(operand) && model.symbolOf(examined).kind === "parameter";
 }
 
 /** A cast fails in the same cases, and says why. */

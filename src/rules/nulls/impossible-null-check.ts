@@ -15,7 +15,7 @@ export const impossibleNullCheck = defineRule({
   level: "warning",
   summary: "`this` or a struct is compared with null, which it can never be.",
   equivalents: ["CS0472", "CS8073", "S2583", "RCS1166", "ConditionIsAlwaysTrueOrFalse"],
-  yieldsTo: ["reference-equals-on-value"],
+
   on: {
     binary(test, context) {
       if (test.operator !== "==" && test.operator !== "!=") return;
@@ -36,9 +36,10 @@ export const impossibleNullCheck = defineRule({
     call(call, context) {
       const [left, right] = call.args;
       const subject = left && right && comparedWithNull(left.value, right.value);
-      // On a struct it is `reference-equals-on-value` that speaks.
       if (!subject || withoutCast(subject).kind !== "this") return;
-      if (!context.model.calls(call, "System.Object", "ReferenceEquals")) return;
+      // On a struct it is `reference-equals-on-value` that speaks.
+      if (context.model.typeAround(call)?.kind === "struct") return;
+      if (!context.model.calls(call, "System.Object", "ReferenceEquals", "Equals")) return;
       reportIfNeverNull(call, subject, false, context);
     },
   },

@@ -6,6 +6,7 @@ import { dereferenceOf } from "../../semantics/flow/dereference.ts";
 import { staysNull } from "../../semantics/flow/null-paths.ts";
 import { nullOriginsOf } from "../../semantics/flow/null-state.ts";
 import { isNullConstant } from "../../semantics/flow/null-tests.ts";
+import { isSelf } from "../../semantics/flow/places.ts";
 import { isWritten } from "../../semantics/flow/usage.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";
 import { originsOf } from "../../semantics/flow/values.ts";
@@ -53,7 +54,7 @@ export const nullAfterCatch = defineRule({
   },
 });
 
-const FALLIBLE = ["call", "await", "element", "cast", "objectCreation", "throw"] as const;
+const FALLIBLE = ["call", "await", "member", "element", "cast", "objectCreation", "throw"] as const;
 
 /** The assignment, or the call with an `out` argument. */
 function storeOf(write: Name): Node {
@@ -63,12 +64,14 @@ function storeOf(write: Name): Node {
 function mayFailBefore(model: Model, write: Name, statement: TryStatement): boolean {
   const { end } = storeOf(write);
   return ownNodesOf(statement.body, ...FALLIBLE).some(
-    (node) => node.start < end && !isEmptyLibraryObject(model, node),
+    (node) => node.start < end && !isHarmless(model, node),
   );
 }
 
-/** `new List<int>()` throws only when memory runs out. */
-function isEmptyLibraryObject(model: Model, node: Node): boolean {
+/** `string.Empty` cannot throw, and `new List<int>()` only when memory runs out. */
+function isHarmless(model: Model, node: Node): boolean {
+  if (node.kind === "member")
+    return isSelf(node.receiver) || model.symbolOf(node.receiver).kind === "type";
   if (node.kind !== "objectCreation" || node.args.length > 0) return false;
   const type = model.typeOf(node);
   return isNamed(type) && type.definition.declarations.length === 0;
@@ -79,19 +82,26 @@ function nullLeftBy(model: Model, statement: TryStatement, read: Name): Node | u
   if (read.isForgiven || !nullOriginsOf(model, read).some(({ kind }) => kind === "null"))
     return undefined;
   const isHandling = isInside(read, statement);
-  const carriesOn = (clause: CatchClause) => !mayBeRetry(clause) && staysNull(model, clause, read);
+  const carriesOn = (clause: CatchClause) =>
+    !mayBeRetry(clause, read) && staysNull(model, { from: clause, to: read });
   if (!isHandling && !statement.catches.some(carriesOn)) return undefined;
 
   return originsOf(model, read)
     .filter((origin) => origin.kind === "assigned")
     .find(
       ({ at, value }) =>
-        at.start < statement.start && isNullConstant(model, value) && staysNull(model, at, read),
+        at.start < statement.start &&
+        isNullConstant(model, value) &&
+        staysNull(model, { from: at, to: read }),
     )?.at;
 }
 
 /** A `catch` in a loop that lets some exceptions out is likely to do so on the last attempt. */
-function mayBeRetry(clause: CatchClause): boolean {
-  const isInLoop = enclosing(clause, "for", "while", "do", "foreach") !== undefined;
-  return isInLoop && (!!clause.filter || ownNodesOf(clause, "throw", "return").length > 0);
+function mayBeRetry(clause: CatchClause, read: Name): boolean {
+  const loop = enclosing(clause, "for", "while", "do", "foreach");
+  return (
+    !!loop &&
+    !isInside(read, loop) &&
+    (!!clause.filter || ownNodesOf(clause, "throw", "return").length > 0)
+  );
 }

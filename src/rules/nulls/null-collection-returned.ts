@@ -1,16 +1,19 @@
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
 import {
   announcesNull,
-  isSetToNull,
+  mayBeSetToNull,
   nullableResultsOf,
+  titleOf,
+  type ReturningCode,
 } from "../../semantics/facts/null-returns.ts";
+import { isNullSuspect } from "../../semantics/facts/null-suspects.ts";
+import { isNullConstant } from "../../semantics/flow/null-tests.ts";
 import { keywordOf } from "../../semantics/types/built-in.ts";
 import { displayType } from "../../semantics/types/display.ts";
 import { ancestryOf, categoryOf, derivesFrom } from "../../semantics/types/hierarchy.ts";
 import { awaitedTypeOf } from "../../semantics/types/shapes.ts";
 import { fullNameOf, type Type } from "../../semantics/types/types.ts";
-import { enclosing, hasModifier } from "../../syntax/navigation.ts";
-import type { Accessor, LocalFunction, MethodDeclaration } from "../../syntax/nodes/index.ts";
+import { hasModifier } from "../../syntax/navigation.ts";
 
 export const nullCollectionReturned = defineRule({
   id: "null-collection-returned",
@@ -18,26 +21,29 @@ export const nullCollectionReturned = defineRule({
   level: "note",
   summary: "Null is returned where callers expect a collection, if only an empty one.",
   equivalents: ["CS8603", "S1168"],
-  on: { method: checkResults, localFunction: checkResults, accessor: checkResults },
+  on: {
+    method: checkResults,
+    localFunction: checkResults,
+    accessor: checkResults,
+    lambda: checkResults,
+  },
 });
 
-function checkResults(
-  code: MethodDeclaration | LocalFunction | Accessor,
-  { model, report }: RuleContext,
-): void {
-  const nulls = nullableResultsOf(code).filter((value) => isSetToNull(model, value));
-  if (nulls.length === 0) return;
+function checkResults(code: ReturningCode, { model, report }: RuleContext): void {
+  const suspects = nullableResultsOf(code).filter(
+    (value) => isNullSuspect(value) || isNullConstant(model, value),
+  );
+  if (suspects.length === 0) return;
 
   const isAsync = hasModifier(code, "async");
   const declared = model.resultTypeOf(code);
   const type = isAsync ? awaitedTypeOf(declared) : declared;
   if (!isCollection(type) || announcesNull(model, code, isAsync)) return;
 
-  const name = code.kind === "accessor" ? enclosing(code, "property")?.name : code.name;
-  for (const value of nulls) {
+  for (const value of suspects.filter((one) => mayBeSetToNull(model, one))) {
     report({
       at: value,
-      message: `\`${name}\` returns null as its \`${displayType(type)}\`, so a caller's \`foreach\` or query throws where an empty one would do nothing.`,
+      message: `${titleOf(code)} returns null as its \`${displayType(type)}\`, so a caller's \`foreach\` or query throws where an empty one would do nothing.`,
     });
   }
 }

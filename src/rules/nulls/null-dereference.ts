@@ -16,6 +16,7 @@ import { calledNameOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { isVariable } from "../../semantics/symbols/symbols.ts";
 import { categoryOf } from "../../semantics/types/hierarchy.ts";
+import { isInside, isKind } from "../../syntax/navigation.ts";
 import type { Expression, Node, Statement } from "../../syntax/nodes/index.ts";
 import { isExpression } from "../../syntax/traversal.ts";
 
@@ -43,7 +44,9 @@ function checkUse(use: Node, { model, report }: RuleContext): void {
   const state = nullStateOf(model, value);
   if (!("causes" in state) || !dereferenceOf(model, operand)) return;
   const isCertain = state.kind === "null";
-  const cause = state.causes.find((one) => isCertain || forgetsToLeave(model, one, value));
+  const cause = state.causes.find(
+    (one) => isCertain || leadsStraightTo(model, one, value) || forgetsToLeave(model, one, value),
+  );
   if (!cause || isInExpressionTree(model, use) !== "no" || survivesDestroy(model, use)) return;
 
   const why = cause.by === "test" ? "this is the null side of the test" : "it was set to null";
@@ -51,9 +54,18 @@ function checkUse(use: Node, { model, report }: RuleContext): void {
     at: use,
     message: isCertain
       ? `${quote(value)} is null here, so this throws: ${why}.`
-      : `The code finds ${quote(value)} null and carries on, so this throws.`,
+      : `When the test finds ${quote(value)} null the code carries on to here, and this throws.`,
     related: [{ at: cause.at, note: cause.by === "test" ? "tested here" : "set to null here" }],
   });
+}
+
+/** `if (order == null || order.IsVoid) Reject(order.Id);` and `a != null && a.IsNew || a.IsOld` */
+function leadsStraightTo(model: Model, { at: test, by }: NullCause, value: Expression): boolean {
+  if (by !== "test" || !isKind(test.parent, ["binary", "unary"])) return false;
+  let decision: Node = test;
+  while (isKind(decision.parent, ["binary", "unary"])) decision = decision.parent;
+  if (isKind(decision.parent, ["if", "conditional"])) decision = decision.parent;
+  return isInside(value, decision) && staysNull(model, { from: test, to: value, isDirect: true });
 }
 
 /** `if (order == null) Log("No order"); order.Ship();` */
@@ -62,7 +74,9 @@ function forgetsToLeave(model: Model, { at: test, by }: NullCause, value: Expres
   if (by !== "test" || statement?.kind !== "if" || !isExpression(test)) return false;
   if (statement.end > value.start || !isVariable(model.symbolOf(value))) return false;
   const isNullBranch = nullFactsWhen(model, test, true).some(({ state }) => state === "null");
-  return isNullBranch && onlyLogs(statement.whenTrue) && staysNull(model, test, value);
+  return (
+    isNullBranch && onlyLogs(statement.whenTrue) && staysNull(model, { from: test, to: value })
+  );
 }
 
 const LOGS = /^(Log|Warn|Write|Trace|Print)/;

@@ -2,6 +2,7 @@ import { operandText, replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
 import { chainedOperandOf } from "../../semantics/binding/conditional-access.ts";
+import { isInAssertion } from "../../semantics/facts/assertions.ts";
 import { isInExpressionTree } from "../../semantics/facts/expression-trees.ts";
 import { nullEqualityOf } from "../../semantics/facts/null-equality.ts";
 import { isSameCode } from "../../semantics/facts/same-value.ts";
@@ -11,7 +12,7 @@ import type { Model } from "../../semantics/model.ts";
 import type { MethodSymbol } from "../../semantics/symbols/symbols.ts";
 import { displayType } from "../../semantics/types/display.ts";
 import { categoryOf } from "../../semantics/types/hierarchy.ts";
-import { enclosing } from "../../syntax/navigation.ts";
+import { enclosing, isKind } from "../../syntax/navigation.ts";
 import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 
@@ -44,6 +45,12 @@ export const nullOperatorSkipsEquality = defineRule({
     element(node, context) {
       if (node.isConditional) check({ at: node, subject: node.receiver, operator: "?[]" }, context);
     },
+    constantPattern(node, context) {
+      if (!isKind(node.parent, ["switchLabel", "switchArm"])) return;
+      const owner = enclosing(node, "switch", "switchExpression");
+      if (!owner || !isNullConstant(context.model, node.value)) return;
+      check({ at: node.value, subject: owner.subject, operator: "case null" }, context);
+    },
     is(node, context) {
       const isNegated = node.pattern.kind === "notPattern";
       const pattern = node.pattern.kind === "notPattern" ? node.pattern.operand : node.pattern;
@@ -70,6 +77,8 @@ function check(
   const equality = ownEqualityOf(model, subject);
   if (!equality || isReportedFurtherLeft(model, subject)) return;
   if (equality.kind === "nullObject" && isPartOfEquality(model, at, equality.operator)) return;
+  // `Assert.IsTrue(player is null)` asks for the stricter answer.
+  if (at.kind === "is" && isInAssertion(at)) return;
   if (isAlsoCompared(model, at, subject) || isInExpressionTree(model, at) !== "no") return;
 
   const missed =

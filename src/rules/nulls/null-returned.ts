@@ -1,6 +1,5 @@
 import { replace } from "../../engine/edits.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
-import { UNKNOWN } from "../../semantics/answers.ts";
 import {
   chainedOperandOf,
   isConditionallySkipped,
@@ -8,24 +7,21 @@ import {
 import { isInExpressionTree } from "../../semantics/facts/expression-trees.ts";
 import {
   announcesNull,
-  isSetToNull,
+  isExpectedByCallers,
+  mayBeSetToNull,
   nullableResultsOf,
+  titleOf,
+  type ReturningCode,
 } from "../../semantics/facts/null-returns.ts";
 import { isNullSuspect } from "../../semantics/facts/null-suspects.ts";
 import { nullStateOf } from "../../semantics/flow/null-state.ts";
-import { callOf } from "../../semantics/flow/usage.ts";
-import { usesOfMember, usesOfVariable } from "../../semantics/flow/uses.ts";
+import { isNullConstant } from "../../semantics/flow/null-tests.ts";
 import type { Model } from "../../semantics/model.ts";
 import { typeArgumentOf } from "../../semantics/types/built-in.ts";
 import { canBeNull } from "../../semantics/types/hierarchy.ts";
 import { isType, type Type } from "../../semantics/types/types.ts";
 import { hasModifier, isKind, textOf } from "../../syntax/navigation.ts";
-import type {
-  Expression,
-  Lambda,
-  LocalFunction,
-  MethodDeclaration,
-} from "../../syntax/nodes/index.ts";
+import type { Expression } from "../../syntax/nodes/index.ts";
 
 export const nullReturned = defineRule({
   id: "null-returned",
@@ -33,23 +29,26 @@ export const nullReturned = defineRule({
   level: "warning",
   summary: "Null is returned as a task or from `ToString()`, where no caller checks for it.",
   equivalents: ["CS8603", "S2225", "S4586", "MA0022", "RCS1210"],
-  on: { method: checkResults, localFunction: checkResults, lambda: checkResults },
+  on: {
+    method: checkResults,
+    localFunction: checkResults,
+    lambda: checkResults,
+    accessor: checkResults,
+  },
 });
-
-type Code = MethodDeclaration | LocalFunction | Lambda;
 
 const TASK = "System.Threading.Tasks.Task";
 
-function checkResults(code: Code, { model, report }: RuleContext): void {
+function checkResults(code: ReturningCode, { model, report }: RuleContext): void {
   if (hasModifier(code, "async")) return;
-  const results = nullableResultsOf(code);
-  const nulls = results.filter(
-    (value) => isConditionallySkipped(value) || isSetToNull(model, value),
+  const suspects = nullableResultsOf(code).filter(
+    (value) =>
+      isConditionallySkipped(value) || isNullSuspect(value) || isNullConstant(model, value),
   );
-  if (nulls.length === 0) return;
+  if (suspects.length === 0) return;
 
   if (overridesToString(code)) {
-    for (const value of nulls.filter((one) => !isConditionallySkipped(one))) {
+    for (const value of suspects.filter((one) => mayBeSetToNull(model, one))) {
       report({
         at: value,
         message: "`ToString` returns null here, so a caller that uses the text throws.",
@@ -61,40 +60,23 @@ function checkResults(code: Code, { model, report }: RuleContext): void {
 
   const type = model.resultTypeOf(code);
   if (!isType(type, TASK, `${TASK}\`1`) || announcesNull(model, code, false)) return;
-  if (code.kind !== "lambda" && isExpectedByCallers(model, code)) return;
-  if (nulls.some((value) => isInExpressionTree(model, value) !== "no")) return;
+  if (isExpectedByCallers(model, code)) return;
 
-  const subject = code.kind === "lambda" ? "This lambda" : `\`${code.name}\``;
-  for (const value of nulls) {
+  for (const value of suspects) {
     const isSkipped = isConditionallySkipped(value);
-    if (isSkipped && isKnownToRun(model, value)) continue;
+    const isNull = isSkipped ? !isKnownToRun(model, value) : mayBeSetToNull(model, value);
+    if (!isNull || isInExpressionTree(model, value) !== "no") continue;
     report({
       at: value,
-      message: `${subject} is not \`async\`, so ${isSkipped ? "the null of `?.`" : "this null"} is the task itself, and a caller's \`await\` throws \`NullReferenceException\`.`,
+      message: `${titleOf(code)} is not \`async\`, so ${isSkipped ? "the null of `?.`" : "this null"} is the task itself, and a caller's \`await\` throws \`NullReferenceException\`.`,
       fix: isKind(value, ["literal", "default"]) ? completedTask(code, type, value) : undefined,
     });
   }
 }
 
-function overridesToString(code: Code): boolean {
+function overridesToString(code: ReturningCode): boolean {
   if (code.kind !== "method" || code.name !== "ToString") return false;
   return code.parameters.length === 0 && hasModifier(code, "override");
-}
-
-/** A private helper whose every caller tests the result uses null to mean "no task". */
-function isExpectedByCallers(model: Model, code: MethodDeclaration | LocalFunction): boolean {
-  const method = model.symbolDeclaredBy(code);
-  if (method.kind !== "method" || method.accessibility !== "private") return false;
-  const calls = usesOfMember(model, method).map(callOf);
-  return (
-    calls.length > 0 &&
-    calls.every((call) => {
-      const holder =
-        call?.parent?.kind === "variable" ? model.symbolDeclaredBy(call.parent) : UNKNOWN;
-      if (holder.kind === "local") return usesOfVariable(model, holder).some(isNullSuspect);
-      return call?.parent?.kind === "binary" && call.parent.left === call;
-    })
-  );
 }
 
 function isKnownToRun(model: Model, chain: Expression): boolean {
@@ -107,7 +89,8 @@ function isKnownToRun(model: Model, chain: Expression): boolean {
 }
 
 /** Only where the declaration shows how this file spells `Task`. */
-function completedTask({ returnType }: Code, type: Type, value: Expression): Edit | undefined {
+function completedTask(code: ReturningCode, type: Type, value: Expression): Edit | undefined {
+  const returnType = code.kind === "accessor" ? undefined : code.returnType;
   if (returnType?.kind !== "namedType" || returnType.name !== "Task") return undefined;
   const task = returnType.qualifier ? `${textOf(returnType.qualifier)}.Task` : "Task";
   const [result] = returnType.typeArguments;

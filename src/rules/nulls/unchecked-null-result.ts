@@ -1,11 +1,14 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule } from "../../engine/rule.ts";
+import { isContentChecked } from "../../semantics/facts/contents.ts";
 import { nullSourceOf } from "../../semantics/facts/null-sources.ts";
-import { examinedBefore, isContentChecked } from "../../semantics/facts/prior-checks.ts";
+import { examinedBefore } from "../../semantics/facts/prior-checks.ts";
 import { isSameCode } from "../../semantics/facts/same-value.ts";
+import { isInTestClass } from "../../semantics/facts/test-code.ts";
 import { isUsedOrKept, uncheckedUsesOf } from "../../semantics/facts/unchecked-uses.ts";
 import { calledNameOf, callOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
+import { canBeNull } from "../../semantics/types/hierarchy.ts";
 import { textOf } from "../../syntax/navigation.ts";
 import type { Call, Expression, Node, Span } from "../../syntax/nodes/index.ts";
 
@@ -18,10 +21,12 @@ export const uncheckedNullResult = defineRule({
   yieldsTo: ["eager-boolean-guard"],
   on: {
     call(call, { model, report }) {
-      const result = awaitOf(call) ?? call;
+      const awaited = awaitOf(call);
+      const result = withCast(awaited ?? call);
       if (!isUsedOrKept(result)) return;
-      const source = nullSourceOf(model, call, result !== call);
-      if (!source) return;
+      const source = nullSourceOf(model, call, awaited !== undefined);
+      // A test knows its data, and the exception fails it as well as an assertion would.
+      if (!source || isInTestClass(model, call) || canBeNull(model.typeOf(result)) === "no") return;
 
       const name = calledNameOf(call);
       for (const { operand, use } of uncheckedUsesOf(model, result)) {
@@ -54,6 +59,10 @@ function awaitOf({ parent }: Call): Expression | undefined {
     parent?.kind === "member" && parent.name === "ConfigureAwait" && callOf(parent);
   if (configured) return awaitOf(configured);
   return parent?.kind === "await" ? parent : undefined;
+}
+
+function withCast(value: Expression): Expression {
+  return value.parent?.kind === "cast" && !value.isForgiven ? value.parent : value;
 }
 
 /** The end of a long chain is the part that matters. */

@@ -1,15 +1,26 @@
-import type { Binary, Call, Expression, Pattern, Statement } from "../../syntax/nodes/index.ts";
+import type {
+  Binary,
+  Call,
+  Expression,
+  Pattern,
+  Statement,
+  SwitchArm,
+} from "../../syntax/nodes/index.ts";
 import type { Verdict } from "../answers.ts";
+import { matchesEveryValue } from "../flow/null-tests.ts";
 import { receiverOf } from "../flow/usage.ts";
 import type { Model } from "../model.ts";
 import type { CodeSymbol, MethodSymbol } from "../symbols/symbols.ts";
 import { codeOf } from "./bodies.ts";
-
-/**
- * `instance` is the operand that exists, and `state` whatever depends on it alone. `skipped` is the
- * null of a `?.`: in `a?.Id == b?.Id` it is compared with a member, and that makes no null object.
- */
-type Value = boolean | "null" | "skipped" | "instance" | "state" | "fixed" | "unknown";
+import {
+  bothHold,
+  chooseBy,
+  eitherHolds,
+  equalityOf,
+  isAbsent,
+  negation,
+  type TrialValue,
+} from "./trial-values.ts";
 
 const MAX_CALL_DEPTH = 4;
 
@@ -23,55 +34,30 @@ export function canEqualNull(model: Model, operator: MethodSymbol): Verdict {
 function resultOf(
   model: Model,
   method: MethodSymbol,
-  args: readonly Value[],
-  self: Value,
+  args: readonly TrialValue[],
+  self: TrialValue,
   depth: number,
-): Value {
+): TrialValue {
   const body = codeOf(method)?.body;
   if (!body || depth > MAX_CALL_DEPTH) return "unknown";
-  const variables = new Map<CodeSymbol, Value>(
+  const variables = new Map<CodeSymbol, TrialValue>(
     method.parameters.map((parameter, index) => [parameter, args[index] ?? "unknown"]),
   );
   const trial = new Trial(model, variables, self, depth);
   return body.kind === "block" ? trial.run(body.statements) : trial.evaluate(body);
 }
 
-function isNull(value: Value): boolean {
-  return value === "null" || value === "skipped";
-}
-
-function not(value: Value): Value {
-  return typeof value === "boolean" ? !value : value;
-}
-
-function choose(condition: Value, whenTrue: () => Value, whenFalse: () => Value): Value {
-  if (typeof condition === "boolean") return condition ? whenTrue() : whenFalse();
-  const results = [whenTrue(), whenFalse()] as const;
-  if (results[0] === results[1]) return results[0];
-  return condition === "state" && !results.includes("unknown") ? "state" : "unknown";
-}
-
-function areEqual(left: Value, right: Value): Value {
-  const values = [left, right];
-  if (values.includes("unknown")) return "unknown";
-  if (values.includes("state")) return values.includes("skipped") ? "unknown" : "state";
-  if (values.some(isNull)) return values.every(isNull);
-  if (!values.includes("fixed")) return left === right;
-  // `ReferenceEquals(left, None)`
-  return values.includes("instance") ? "state" : "unknown";
-}
-
 class Trial {
   constructor(
     private readonly model: Model,
-    private readonly variables: Map<CodeSymbol, Value>,
-    private readonly self: Value,
+    private variables: Map<CodeSymbol, TrialValue>,
+    private readonly self: TrialValue,
     private readonly depth: number,
   ) {}
 
   private statementsLeft = 200;
 
-  run([first, ...rest]: readonly Statement[]): Value {
+  run([first, ...rest]: readonly Statement[]): TrialValue {
     this.statementsLeft -= 1;
     if (this.statementsLeft < 0) return "unknown";
     switch (first?.kind) {
@@ -80,11 +66,21 @@ class Trial {
       case "block":
         return this.run([...first.statements, ...rest]);
       case "if":
-        return choose(
+        return chooseBy(
           this.evaluate(first.condition),
-          () => this.run([first.whenTrue, ...rest]),
-          () => this.run(first.whenFalse ? [first.whenFalse, ...rest] : rest),
+          () => this.runAside([first.whenTrue, ...rest]),
+          () => this.runAside(first.whenFalse ? [first.whenFalse, ...rest] : rest),
         );
+      case "expressionStatement": {
+        const { expression } = first;
+        if (expression.kind !== "assignment" || expression.target.kind !== "name") return "unknown";
+        const value =
+          expression.compound === "??"
+            ? this.coalesce(expression.target, expression.value)
+            : this.evaluate(expression.value);
+        this.variables.set(this.model.symbolOf(expression.target), value);
+        return this.run(rest);
+      }
       case "localDeclaration":
         for (const variable of first.variables) {
           const value = variable.initializer ? this.evaluate(variable.initializer) : "unknown";
@@ -96,7 +92,15 @@ class Trial {
     }
   }
 
-  evaluate(node: Expression): Value {
+  /** One branch's assignments must not show in the other. */
+  private runAside(statements: readonly Statement[]): TrialValue {
+    const before = new Map(this.variables);
+    const result = this.run(statements);
+    this.variables = before;
+    return result;
+  }
+
+  evaluate(node: Expression): TrialValue {
     switch (node.kind) {
       case "literal":
         if (node.type === "null") return "null";
@@ -110,11 +114,13 @@ class Trial {
       case "member":
         return this.read(node);
       case "unary":
-        return not(this.evaluate(node.operand));
+        return negation(this.evaluate(node.operand));
       case "is":
-        return this.match(this.evaluate(node.operand), node.pattern);
+        return this.match(node.operand, node.pattern);
+      case "switchExpression":
+        return this.firstMatch(node.subject, node.arms);
       case "conditional":
-        return choose(
+        return chooseBy(
           this.evaluate(node.condition),
           () => this.evaluate(node.whenTrue),
           () => this.evaluate(node.whenFalse),
@@ -128,57 +134,73 @@ class Trial {
     }
   }
 
-  private read(node: Expression): Value {
+  private read(node: Expression): TrialValue {
     const symbol = this.model.symbolOf(node);
     if (!("owner" in symbol)) return this.variables.get(symbol) ?? "unknown";
     if (symbol.isStatic) return "fixed";
     const holder = node.kind === "member" ? this.evaluate(node.receiver) : this.self;
-    if (isNull(holder)) return "skipped";
+    if (isAbsent(holder)) return "skipped";
     return holder === "instance" ? "state" : holder;
   }
 
-  private match(value: Value, pattern: Pattern): Value {
-    if (pattern.kind === "notPattern") return not(this.match(value, pattern.operand));
-    if (pattern.kind === "binaryPattern") {
-      const [left, right] = [
-        this.match(value, pattern.left),
-        () => this.match(value, pattern.right),
-      ];
-      return pattern.operator === "or"
-        ? choose(left, () => true, right)
-        : choose(left, right, () => false);
-    }
-    if (pattern.kind === "constantPattern" && pattern.value.kind === "literal") {
-      return areEqual(value, this.evaluate(pattern.value));
-    }
-    if (isNull(value)) return false;
-    if (value !== "instance" || pattern.kind !== "recursivePattern") return "unknown";
-    return pattern.properties.length === 0 || "state";
+  private coalesce(left: Expression, right: Expression): TrialValue {
+    const value = this.evaluate(left);
+    return isAbsent(value) ? this.evaluate(right) : value;
   }
 
-  private binary(node: Binary): Value {
+  private firstMatch(subject: Expression, [arm, ...rest]: readonly SwitchArm[]): TrialValue {
+    if (!arm || arm.guard) return "unknown";
+    return chooseBy(
+      this.match(subject, arm.pattern),
+      () => this.evaluate(arm.value),
+      () => this.firstMatch(subject, rest),
+    );
+  }
+
+  private match(subject: Expression, pattern: Pattern): TrialValue {
+    if (pattern.kind === "discardPattern") return true;
+    if (pattern.kind === "notPattern") return negation(this.match(subject, pattern.operand));
+    if (pattern.kind === "binaryPattern") {
+      const combine = pattern.operator === "or" ? eitherHolds : bothHold;
+      return combine(this.match(subject, pattern.left), this.match(subject, pattern.right));
+    }
+    if (subject.kind === "tuple" && pattern.kind === "recursivePattern") {
+      return pattern.positions
+        .map((part, index) => this.match(subject.elements[index]?.value ?? subject, part.pattern))
+        .reduce(bothHold, true);
+    }
+    const value = this.evaluate(subject);
+    if (pattern.kind === "constantPattern" && pattern.value.kind === "literal") {
+      return equalityOf(value, this.evaluate(pattern.value));
+    }
+    if (isAbsent(value)) return false;
+    if (value !== "instance") return "unknown";
+    return matchesEveryValue(this.model, subject, pattern) || "state";
+  }
+
+  private binary(node: Binary): TrialValue {
     const left = this.evaluate(node.left);
-    const right = () => this.evaluate(node.right);
+    const right = this.evaluate(node.right);
     switch (node.operator) {
       case "&&":
       case "&":
-        return choose(left, right, () => false);
+        return bothHold(left, right);
       case "||":
       case "|":
-        return choose(left, () => true, right);
+        return eitherHolds(left, right);
       case "??":
-        return isNull(left) ? right() : left;
+        return this.coalesce(node.left, node.right);
       case "==":
-        return areEqual(left, right());
+        return equalityOf(left, right);
       case "!=":
       case "^":
-        return not(areEqual(left, right()));
+        return negation(equalityOf(left, right));
       default:
-        return [left, right()].toSorted().join() === "fixed,state" ? "state" : "unknown";
+        return [left, right].toSorted().join() === "fixed,state" ? "state" : "unknown";
     }
   }
 
-  private call(call: Call): Value {
+  private call(call: Call): TrialValue {
     const method = this.model.targetOf(call);
     if (method.kind === "unknown") return "unknown";
     const args = call.args.map(({ value }) => this.evaluate(value));
@@ -186,13 +208,13 @@ class Trial {
     const target = receiver ? this.evaluate(receiver) : this.self;
     const [first = "unknown", second] = args;
 
-    if (!method.isStatic && isNull(target)) return "skipped";
+    if (!method.isStatic && isAbsent(target)) return "skipped";
     if (method.declaration) {
       const isReduced = method.parameters.length > args.length && method.isExtension;
       const passed = isReduced ? [target, ...args] : args;
       return resultOf(this.model, method, passed, target, this.depth + 1);
     }
-    if (method.name.endsWith("Equals")) return areEqual(first, second ?? target);
+    if (method.name.endsWith("Equals")) return equalityOf(first, second ?? target);
     // `string.IsNullOrEmpty(left.Code)`
     return args.length === 1 && first === "state" && method.isStatic ? "state" : "unknown";
   }

@@ -1,26 +1,19 @@
 import { isInside, textOf } from "../../syntax/navigation.ts";
-import type { Binary, Expression, Node } from "../../syntax/nodes/index.ts";
-import { descendantsOf } from "../../syntax/traversal.ts";
+import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { assumptionsAt } from "../flow/conditions.ts";
 import { dereferenceOf, operandThatMustExist, unwrapsNullable } from "../flow/dereference.ts";
 import { nullStateOf } from "../flow/null-state.ts";
 import { nullFactsWhen } from "../flow/null-tests.ts";
 import { placeOf } from "../flow/places.ts";
 import { calledNameOf, receiverOf } from "../flow/usage.ts";
+import { soleValueOf } from "../flow/values.ts";
 import type { Model } from "../model.ts";
 import { keywordOf } from "../types/built-in.ts";
-import { canBeNull, supertypeNamed } from "../types/hierarchy.ts";
+import { canBeNull } from "../types/hierarchy.ts";
 import { sameType } from "../types/identity.ts";
 import { ownNodesOf } from "./bodies.ts";
-import { isSameCode } from "./same-value.ts";
-
-/** An operation that throws unless a guard has come out right. */
-export interface GuardedFailure {
-  readonly use: Node;
-  readonly subject: Expression;
-  /** What is wrong with the subject then: "is null". */
-  readonly condition: string;
-}
+import { orderingOf, rangeFailureOf, type GuardedFailure, type GuardTest } from "./range-guards.ts";
+import { isSameCode, mentionsValue } from "./same-value.ts";
 
 /** The first operation in `guarded` that is safe only when `guard` has this outcome. */
 export function failureGuardedBy(
@@ -29,7 +22,7 @@ export function failureGuardedBy(
   outcome: boolean,
   guarded: readonly Expression[],
 ): GuardedFailure | undefined {
-  const tests = testsImpliedBy(guard, outcome);
+  const tests = testsImpliedBy(guard.kind === "name" ? soleValueOf(model, guard) : guard, outcome);
   const uses = guarded.flatMap((root) =>
     ownNodesOf(root, "member", "element", "call", "cast", "binary"),
   );
@@ -37,7 +30,7 @@ export function failureGuardedBy(
     for (const test of tests) {
       const failure =
         nullFailure(model, test, use) ??
-        rangeFailure(model, test, use) ??
+        rangeFailureOf(model, test, use) ??
         otherFailure(model, test, use);
       if (failure && !isGuardedAgain(model, failure, guarded)) return failure;
     }
@@ -45,12 +38,7 @@ export function failureGuardedBy(
   return undefined;
 }
 
-interface Test {
-  readonly condition: Expression;
-  readonly outcome: boolean;
-}
-
-function testsImpliedBy(condition: Expression, outcome: boolean): Test[] {
+function testsImpliedBy(condition: Expression, outcome: boolean): GuardTest[] {
   if (condition.kind === "unary" && condition.operator === "!")
     return testsImpliedBy(condition.operand, !outcome);
   if (
@@ -75,13 +63,9 @@ function isGuardedAgain(
   );
 }
 
-function mentionsValue(model: Model, root: Node, value: Expression): boolean {
-  return descendantsOf(root).some((part) => isSameCode(model, part, value));
-}
-
 function nullFailure(
   model: Model,
-  { condition, outcome }: Test,
+  { condition, outcome }: GuardTest,
   use: Node,
 ): GuardedFailure | undefined {
   const subject = use.kind === "cast" ? use.operand : operandThatMustExist(use);
@@ -115,128 +99,10 @@ function fillsOnSuccess(model: Model, condition: Expression, subject: Expression
     });
 }
 
-const TAKES_AN_ELEMENT = new Set([
-  "First",
-  "Last",
-  "Single",
-  "Max",
-  "Min",
-  "Average",
-  "Peek",
-  "Pop",
-  "Dequeue",
-  "ElementAt",
-  "Substring",
-]);
-
-/** The collection and the position, if any, of `a[i]`, `s.Substring(i)` or `a.First()`. */
-function elementTakenBy(
-  model: Model,
-  use: Node,
-): { collection: Expression; index: Expression | undefined } | undefined {
-  if (use.kind === "element" && !use.isConditional) {
-    const isKeyed =
-      supertypeNamed(
-        model.typeOf(use.receiver),
-        "System.Collections.Generic.IReadOnlyDictionary`2",
-      ) ?? supertypeNamed(model.typeOf(use.receiver), "System.Collections.Generic.IDictionary`2");
-    return isKeyed ? undefined : { collection: use.receiver, index: use.args[0]?.value };
-  }
-  if (use.kind !== "call" || !TAKES_AN_ELEMENT.has(calledNameOf(use))) return undefined;
-  const method = model.targetOf(use);
-  const collection = receiverOf(use);
-  if (!collection || method.kind === "unknown" || method.declaration) return undefined;
-  return { collection, index: use.args.findLast(({ value }) => value.kind !== "lambda")?.value };
-}
-
-function rangeFailure(model: Model, test: Test, use: Node): GuardedFailure | undefined {
-  const taken = elementTakenBy(model, use);
-  if (!taken) return undefined;
-  const { collection, index } = taken;
-  const indexes =
-    use.kind === "element" ? use.args.map(({ value }) => value) : [index ?? []].flat();
-  const isFixed =
-    !index ||
-    index.kind === "unary" ||
-    index.kind === "range" ||
-    model.constantOf(index).kind !== "unknown" ||
-    mentionsValue(model, index, collection);
-  const tooShort = { use, subject: collection, condition: "is too short" };
-  if (test.condition.kind !== "binary") {
-    return isFixed && provesNotEmpty(model, test, collection) ? tooShort : undefined;
-  }
-
-  const ordering = orderingOf(test.condition, test.outcome);
-  if (!ordering) return undefined;
-  const { smaller, larger } = ordering;
-  const isSize = (side: Expression) =>
-    descendantsOf(side, "member").some(
-      ({ name, receiver }) =>
-        /^(Length|Count|GetLength)$/.test(name) && isSameCode(model, receiver, collection),
-    );
-  const isPosition = (side: Expression) =>
-    descendantsOf(side, "name").some((name) =>
-      indexes.some((one) => mentionsValue(model, one, name)),
-    );
-  const [size, other] =
-    isSize(larger) || !ordering.isUnordered ? [larger, smaller] : [smaller, larger];
-  if (isSize(size) && isFixed && model.constantOf(other).kind !== "unknown") return tooShort;
-  const isInRange =
-    (isSize(size) && isPosition(other)) ||
-    (isPosition(larger) && isLowerBound(model, ordering, indexes));
-  return index && isInRange ? { use, subject: index, condition: "is out of range" } : undefined;
-}
-
-interface Ordering {
-  readonly smaller: Expression;
-  readonly larger: Expression;
-  readonly isStrict: boolean;
-  /** For `==` and `!=`. */
-  readonly isUnordered: boolean;
-}
-
-function orderingOf({ left, operator, right }: Binary, outcome: boolean): Ordering | undefined {
-  if (operator === "==" || operator === "!=") {
-    return {
-      smaller: right,
-      larger: left,
-      isStrict: (operator === "!=") === outcome,
-      isUnordered: true,
-    };
-  }
-  if (!["<", "<=", ">", ">="].includes(operator)) return undefined;
-  const [smaller, larger] = operator.startsWith("<") === outcome ? [left, right] : [right, left];
-  return { smaller, larger, isStrict: operator.endsWith("=") !== outcome, isUnordered: false };
-}
-
-/** `i >= 0` and `i != -1` guard `a[i]`; `i > 0` guards only `a[i - 1]`. */
-function isLowerBound(
-  model: Model,
-  { smaller, isStrict, isUnordered }: Ordering,
-  indexes: readonly Expression[],
-): boolean {
-  const bound = model.constantOf(smaller);
-  if (bound.kind !== "integer" || (isUnordered && !isStrict)) return false;
-  const least = bound.value + (isStrict ? 1n : 0n);
-  return least === 0n || indexes.some((index) => index.kind === "binary" && index.operator === "-");
-}
-
-/** `a.Any()`, `!string.IsNullOrEmpty(s)` and `!span.IsEmpty` */
-function provesNotEmpty(
-  model: Model,
-  { condition, outcome }: Test,
-  collection: Expression,
-): boolean {
-  const asked = condition.kind === "call" ? condition.callee : condition;
-  if (asked.kind !== "member" || !(outcome ? /^Any$/ : /^Is(NullOr\w+|Empty)$/).test(asked.name))
-    return false;
-  return mentionsValue(model, condition, collection);
-}
-
 /** A missing key, a cast to the wrong type, or a division by zero. */
 function otherFailure(
   model: Model,
-  { condition, outcome }: Test,
+  { condition, outcome }: GuardTest,
   use: Node,
 ): GuardedFailure | undefined {
   const same = (left: Node | undefined, right: Node | undefined) =>
@@ -257,9 +123,8 @@ function otherFailure(
       sameType(tested, model.resolveType(use.type)) === "yes";
     return isGuard ? { use, subject: use.operand, condition: "has another type" } : undefined;
   }
-  if (use.kind !== "binary" || !["/", "%"].includes(use.operator) || condition.kind !== "binary")
-    return undefined;
-  const ordering = orderingOf(condition, outcome);
+  if (use.kind !== "binary" || !["/", "%"].includes(use.operator)) return undefined;
+  const ordering = orderingOf({ condition, outcome });
   if (!ordering?.isStrict || !same(ordering.larger, use.right) || textOf(ordering.smaller) !== "0")
     return undefined;
   const throws = ["int", "uint", "long", "ulong", "decimal"].includes(keywordOf(model.typeOf(use)));

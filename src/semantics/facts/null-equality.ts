@@ -54,7 +54,9 @@ function equalityOfStruct({ definition }: NamedType): NullEquality {
     .flatMap((name) => operatorsOf(definition, name))
     .find(({ type, parameters }) => [type, ...parameters.map((one) => one.type)].some(takesNull));
   if (operator) return { kind: "nullObject", operator };
-  return definition.showsAllMembers ? ORDINARY : UNKNOWN;
+  // A library type that shows one `==` shows them all.
+  const isListed = definition.declarations.length === 0 && operatorsOf(definition, "==").length > 0;
+  return definition.showsAllMembers || isListed ? ORDINARY : UNKNOWN;
 }
 
 /** A span takes null as an array. */

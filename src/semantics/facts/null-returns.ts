@@ -1,39 +1,38 @@
-import { enclosingFunction, isKind } from "../../syntax/navigation.ts";
-import type { Expression, FunctionNode, Node, TypeNode } from "../../syntax/nodes/index.ts";
+import { enclosing, enclosingFunction, isKind } from "../../syntax/navigation.ts";
+import type {
+  Accessor,
+  Expression,
+  FunctionNode,
+  Lambda,
+  LocalFunction,
+  MethodDeclaration,
+  Node,
+  TypeNode,
+} from "../../syntax/nodes/index.ts";
+import { UNKNOWN } from "../answers.ts";
 import { returnedValuesOf } from "../binding/lambdas.ts";
-import { nullStateOf } from "../flow/null-state.ts";
 import { isNullConstant } from "../flow/null-tests.ts";
-import { destinationOf } from "../flow/usage.ts";
+import { callOf, destinationOf } from "../flow/usage.ts";
+import { usesOfMember, usesOfVariable } from "../flow/uses.ts";
 import type { Model } from "../model.ts";
 import { attributesOf } from "../symbols/annotations.ts";
 import { isNamed } from "../types/types.ts";
 import { isNullSuspect } from "./null-suspects.ts";
+import { nullableOutcomesOf, nullOnSomePath } from "./possible-nulls.ts";
 
-/** What a `?:`, `??` or switch expression may come to. The left of a `??` never passes on a null. */
-export function nullableOutcomesOf(node: Expression): Expression[] {
-  switch (node.kind) {
-    case "conditional":
-      return [node.whenTrue, node.whenFalse].flatMap(nullableOutcomesOf);
-    case "switchExpression":
-      return node.arms.flatMap((arm) => nullableOutcomesOf(arm.value));
-    case "binary":
-      return node.operator === "??" ? nullableOutcomesOf(node.right) : [node];
-    default:
-      return [node];
-  }
-}
+export type ReturningCode = MethodDeclaration | LocalFunction | Lambda | Accessor;
 
 /** The results of a function through which a null could leave it. */
 export function nullableResultsOf(code: FunctionNode): Expression[] {
   return returnedValuesOf(code).flatMap(nullableOutcomesOf);
 }
 
-/** Whether this is `null`, a `default` that is null, or a variable that was last given one. */
-export function isSetToNull(model: Model, value: Expression): boolean {
+/** Whether this is `null`, a `default` that is null, or a local that may still hold one that it was given. */
+export function mayBeSetToNull(model: Model, value: Expression): boolean {
   if (value.kind !== "name") return isNullConstant(model, value);
-  if (!isNullSuspect(value)) return false;
-  const state = nullStateOf(model, value);
-  return state.kind === "null" && state.causes.every(({ by }) => by === "assignment");
+  if (!isNullSuspect(value) || model.symbolOf(value).kind !== "local") return false;
+  const cause = nullOnSomePath(model, value);
+  return isKind(cause, ["variable", "assignment", "literal", "default"]);
 }
 
 const SAYS_NULLABLE = ["MaybeNull", "CanBeNull", "ItemCanBeNull", "NotNullIfNotNull"];
@@ -90,4 +89,26 @@ function writtenTypeOf(node: Node | undefined): TypeNode | undefined {
 function lastArgumentOf(type: TypeNode | undefined): TypeNode | undefined {
   if (type?.kind === "nullableType") return lastArgumentOf(type.element);
   return type?.kind === "namedType" ? type.typeArguments.at(-1) : undefined;
+}
+
+/** Whether this is a private helper whose every caller tests the result. */
+export function isExpectedByCallers(model: Model, code: ReturningCode): boolean {
+  const method = "name" in code ? model.symbolDeclaredBy(code) : UNKNOWN;
+  if (method.kind !== "method" || method.accessibility !== "private") return false;
+  const calls = usesOfMember(model, method).map(callOf);
+  return (
+    calls.length > 0 &&
+    calls.every((call) => {
+      const holder =
+        call?.parent?.kind === "variable" ? model.symbolDeclaredBy(call.parent) : UNKNOWN;
+      if (holder.kind === "local") return usesOfVariable(model, holder).some(isNullSuspect);
+      return call?.parent?.kind === "binary" && call.parent.left === call;
+    })
+  );
+}
+
+/** How a message begins with it. */
+export function titleOf(code: ReturningCode): string {
+  if (code.kind === "lambda") return "This lambda";
+  return `\`${code.kind === "accessor" ? enclosing(code, "property")?.name : code.name}\``;
 }

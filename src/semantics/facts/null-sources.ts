@@ -1,18 +1,19 @@
-import { textOf } from "../../syntax/navigation.ts";
-import type { Call, Expression } from "../../syntax/nodes/index.ts";
+import type { BinaryOperator, Call, Expression } from "../../syntax/nodes/index.ts";
 import { UNKNOWN } from "../answers.ts";
 import type { Invocation } from "../binding/bindings.ts";
+import { foldBinary } from "../binding/constant-folding.ts";
+import type { Constant } from "../binding/constants.ts";
 import { assumptionsAt } from "../flow/conditions.ts";
 import { canReach, graphAround } from "../flow/control-flow.ts";
-import type { Step } from "../flow/graph.ts";
+import type { Assumption, Step } from "../flow/graph.ts";
 import { nullFactsOf } from "../flow/null-tests.ts";
 import { calledNameOf, receiverOf } from "../flow/usage.ts";
-import { soleValueOf } from "../flow/values.ts";
+import { isReassigned } from "../flow/uses.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
 import type { MemberSymbol } from "../symbols/symbols.ts";
 import { categoryOf } from "../types/hierarchy.ts";
-import { isType } from "../types/types.ts";
+import { isNeverEmpty } from "./contents.ts";
 import { nullResultsOf } from "./results.ts";
 
 /** Why a call's result may be null. */
@@ -60,48 +61,6 @@ function searchBy(
   return takesAny && isNeverEmpty(model, collection) ? undefined : { kind: "search", collection };
 }
 
-const KEEPS_COUNT = [
-  "Select",
-  "OrderBy",
-  "OrderByDescending",
-  "ThenBy",
-  "ThenByDescending",
-  "Reverse",
-  "Distinct",
-  "Cast",
-  "ToList",
-  "ToArray",
-];
-
-function isNeverEmpty(model: Model, collection: Expression): boolean {
-  if (isType(model.typeOf(collection), "System.Linq.IGrouping`2")) return true;
-  const value = soleValueOf(model, collection);
-  switch (value.kind) {
-    case "collection":
-    case "arrayInitializer":
-      return value.elements.some(({ kind }) => kind !== "spread");
-    case "arrayCreation":
-      return (value.initializer?.elements.length ?? 0) > 0;
-    case "objectCreation":
-      return value.initializer?.entries[0]?.kind === "addInitializer";
-    case "call": {
-      if (model.calls(value, "System.String", "Split"))
-        return !textOf(value).includes("RemoveEmptyEntries");
-      if (model.calls(value, "System.Linq.Enumerable", "Append", "Prepend")) return true;
-      if (model.calls(value, "System.Linq.Enumerable", "DefaultIfEmpty"))
-        return value.args.length > 0;
-      const source = receiverOf(value);
-      return (
-        !!source &&
-        model.calls(value, "System.Linq.Enumerable", ...KEEPS_COUNT) &&
-        isNeverEmpty(model, source)
-      );
-    }
-    default:
-      return false;
-  }
-}
-
 /** Without those that only hand back a null argument, and those that nothing reaches. */
 const nullsOfItsOwn = question([], (model, member: MemberSymbol): readonly Expression[] => {
   const results = nullResultsOf(model, member);
@@ -129,21 +88,31 @@ function findsArgumentMissing(model: Model, { assumption }: Step): boolean {
 
 /** `Get(id, isRequired: true)` does not get to a `return null` under `if (!isRequired)`. */
 function isPossibleFor(model: Model, returned: Expression, { passed }: Invocation): boolean {
-  return assumptionsAt(model, returned).every((assumption) => {
-    const { subject } = assumption;
-    const isComparison =
-      subject.kind === "binary" && model.constantOf(subject.right).kind !== "unknown";
-    const tested = isComparison ? subject.left : subject;
-    const parameter = model.symbolOf(tested);
-    if (parameter.kind !== "parameter") return true;
-    const byDefault =
-      parameter.declaration?.kind === "parameter" ? parameter.declaration.defaultValue : undefined;
+  function constantAtCall(node: Expression): Constant {
+    const parameter = model.symbolOf(node);
+    if (parameter.kind !== "parameter") return model.constantOf(node);
+    const { declaration } = parameter;
+    const byDefault = declaration?.kind === "parameter" ? declaration.defaultValue : undefined;
     const argument = passed.find((one) => one.parameter === parameter)?.operand.value ?? byDefault;
-    const constant = argument ? model.constantOf(argument) : UNKNOWN;
-    if (constant.kind === "unknown") return true;
-    // Any other test of a constant argument has one outcome, which we do not work out.
-    return (
-      !isComparison && assumption.kind === "condition" && constant.value === assumption.outcome
-    );
-  });
+    return argument && isReassigned(model, parameter) === "no"
+      ? model.constantOf(argument)
+      : UNKNOWN;
+  }
+
+  function outcomeOf(test: Assumption): unknown {
+    const { subject } = test;
+    if (test.kind === "pattern") {
+      const { pattern } = test;
+      return pattern.kind === "constantPattern" ? compare("==", subject, pattern.value) : undefined;
+    }
+    if (subject.kind === "binary") return compare(subject.operator, subject.left, subject.right);
+    const constant = constantAtCall(subject);
+    return constant.kind === "bool" ? constant.value : undefined;
+  }
+
+  function compare(operator: BinaryOperator, left: Expression, right: Expression): unknown {
+    return foldBinary(operator, constantAtCall(left), constantAtCall(right), 64);
+  }
+
+  return assumptionsAt(model, returned).every((test) => outcomeOf(test) !== !test.outcome);
 }

@@ -68,6 +68,8 @@ function mayBeNull(value: Expression, suspects: ReadonlySet<string>): boolean {
   switch (value.kind) {
     case "name":
       return suspects.has(value.name);
+    case "assignment":
+      return mayBeNull(value.value, suspects);
     case "conditional":
       return mayBeNull(value.whenTrue, suspects) || mayBeNull(value.whenFalse, suspects);
     case "switchExpression":

@@ -6,7 +6,6 @@ import { flowOwnerOf } from "../flow/control-flow.ts";
 import { calledNameOf, receiverOf } from "../flow/usage.ts";
 import { soleValueOf } from "../flow/values.ts";
 import type { Model } from "../model.ts";
-import { isSameCode } from "./same-value.ts";
 
 /** Keeps the cost linear in a long method. */
 const MAX_EARLIER_STATEMENTS = 40;
@@ -61,55 +60,23 @@ function checksAbove(node: Node): readonly Node[] {
     const { source } = parent;
     return source.kind === "call" && FILTERS.has(calledNameOf(source)) ? source.args : [];
   }
+  return callsJustAbove(node).filter(isGuard);
+}
+
+/** The calls that stand as statements above this one in its block. */
+export function callsJustAbove(node: Node): Call[] {
+  const { parent } = node;
   if (!isKind(parent, ["block", "switchSection"])) return [];
   const index = parent.statements.findIndex((statement) => statement === node);
   return parent.statements
     .slice(Math.max(0, index - MAX_EARLIER_STATEMENTS), Math.max(0, index))
-    .filter((one) => one.kind === "expressionStatement" && isAssertion(one.expression));
+    .flatMap((one) => (one.kind === "expressionStatement" ? one.expression : []))
+    .filter((expression) => expression.kind === "call");
 }
 
-/** Assertion libraries are unseen, so they are known by their spelling. */
-function isAssertion(node: Expression): boolean {
-  if (node.kind === "call") return isAssertion(node.callee);
+/** Assertion and guard libraries are unseen, so they are known by their spelling. */
+function isGuard(node: Expression): boolean {
+  if (node.kind === "call") return isGuard(node.callee);
   if (node.kind === "name") return ASSERTS.test(node.name);
-  return node.kind === "member" && (ASSERTS.test(node.name) || isAssertion(node.receiver));
-}
-
-const TELLS_OF_CONTENTS = /^(Any|All|Exists|Contains\w*|\w*Count|Length|Is\w*Empty|\w*Index\w*)$/;
-
-/** Whether code has asked what this collection holds, or how much, before it gets to `at`. */
-export function isContentChecked(model: Model, collection: Expression, at: Node): boolean {
-  const sources = sourcesOf(model, collection);
-  return examinedBefore(model, at).some(
-    (examined) =>
-      asksForContents(examined) && sources.some((one) => isSameCode(model, one, examined)),
-  );
-}
-
-/** `items.Where(…).ToList()`, `items.Where(…)` and `items`, also through a local. */
-function sourcesOf(model: Model, collection: Expression): Expression[] {
-  const sources = new Set([collection]);
-  for (const source of sources) {
-    const inner = source.kind === "call" ? receiverOf(source) : soleValueOf(model, source);
-    if (inner) sources.add(inner);
-    if (source.kind === "member" && ["Values", "Keys"].includes(source.name))
-      sources.add(source.receiver);
-  }
-  return [...sources];
-}
-
-function asksForContents({ parent }: Expression): boolean {
-  if (parent?.kind === "member")
-    return TELLS_OF_CONTENTS.test(parent.name) || ASSERTS.test(parent.name);
-  // `items is [_, ..]` and `items is { Count: > 0 }`
-  if (parent?.kind === "is")
-    return descendantsOf(parent.pattern).some((part) =>
-      isKind(part, ["listPattern", "subpattern"]),
-    );
-  const call = parent?.kind === "argument" ? parent.parent : undefined;
-  return call?.kind === "call" && mayAssertContents(call);
-}
-
-function mayAssertContents(call: Call): boolean {
-  return !calledNameOf(call).endsWith("Null");
+  return node.kind === "member" && (ASSERTS.test(node.name) || isGuard(node.receiver));
 }

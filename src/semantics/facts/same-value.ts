@@ -3,8 +3,8 @@ import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { tokensOf } from "../../syntax/tokens.ts";
 import { childrenOf, descendantsOf, isExpression } from "../../syntax/traversal.ts";
 import { placeOf } from "../flow/places.ts";
-import { codeOf } from "./bodies.ts";
 import type { Model } from "../model.ts";
+import { codeOf } from "./bodies.ts";
 
 const EFFECTS = [
   "call",
@@ -86,4 +86,9 @@ function ownMarksOf(node: Node): string {
     default:
       return "";
   }
+}
+
+/** Whether the same code as `value` stands anywhere in `root`. */
+export function mentionsValue(model: Model, root: Node, value: Expression): boolean {
+  return descendantsOf(root).some((part) => isSameCode(model, part, value));
 }

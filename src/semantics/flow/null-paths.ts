@@ -10,19 +10,29 @@ import { calledNameOf } from "./usage.ts";
 /** Unseen code is judged by its name here, which can cost a comment and never makes one. */
 const SOUNDS_FINAL = /Throw|Fail|Fatal|Abort|Exit|Quit|Inconclusive|Ignore|Skip|Assert/;
 
-/**
- * Whether a variable that is null just after `from` can still be null at `use`, on a path that does
- * not contradict itself. `ownWrite` is the step that stores that null, where `from` is only a part of
- * its value. It is costly, so ask it last.
- */
-export function staysNull(model: Model, from: Node, use: Expression, ownWrite?: Node): boolean {
-  const place = placeOf(model, use);
-  const graph = graphAround(model, use);
+export interface NullRoute {
+  /** The variable is null just after this. */
+  readonly from: Node;
+  readonly to: Expression;
+  /** The step that stores the null, where `from` is only a part of its value. */
+  readonly storedBy?: Node;
+  /** Whether the path must get there with no test but `from`. */
+  readonly isDirect?: boolean;
+}
+
+/** Whether the null can get there on a path that does not contradict itself. It is costly, so ask it last. */
+export function staysNull(model: Model, { from, to, storedBy, isDirect }: NullRoute): boolean {
+  const place = placeOf(model, to);
+  const graph = graphAround(model, to);
   if (!place || !graph) return false;
   const problem = new NullProblem(model, graph, place);
-  const avoiding = (step: Step) =>
-    (!ownWrite || step.node !== ownWrite) && (problem.stopsNull(step) || mayNotReturn(model, step));
-  return isFeasible(model, graph, { from, to: use, avoiding }) === "yes";
+
+  function avoiding(step: Step): boolean {
+    if (storedBy && step.node === storedBy) return false;
+    if (isDirect && step.assumption && step.assumption.subject !== from) return true;
+    return problem.stopsNull(step) || mayNotReturn(model, step);
+  }
+  return isFeasible(model, graph, { from, to, avoiding }) === "yes";
 }
 
 /** `Assert.Fail(…)` and its like, from a package. */

@@ -51,37 +51,41 @@ export class NullProblem {
     private readonly model: Model,
     private readonly graph: FlowGraph,
     private readonly place: Place,
+    private readonly atEntry: () => Origins = () => UNTRACKED,
   ) {}
 
   fixed(step: Step): Origins | undefined {
     const { model, place } = this;
     const { node, assumption } = step;
-    if (step === this.graph.entry) return UNTRACKED;
+    if (step === this.graph.entry) return this.atEntry();
     if (assumption) return this.afterTest(assumption);
     if (!node) return undefined;
 
     const write = writeTo(model, step, place);
     if (write) return liftedUpdateOf(model, node) ? undefined : this.afterWrite(node, write.value);
     if (this.isCheckedBy(node)) return CHECKED;
-    if (disturbs(model, step, place)) return UNTRACKED;
-    return this.isUsedBy(node) ? PRESENT : undefined;
+    return disturbs(model, step, place) ? UNTRACKED : undefined;
   }
 
-  /** A null cannot pass `x != null`, so nothing at all goes on from there. */
   transfer(step: Step, incoming: Origins): Origins {
     if (writeTo(this.model, step, this.place)) {
       // Only `n += x` gets here: a null stays null, and any other value may become so.
       const nulls = incoming.filter(({ kind }) => kind === "null");
       return nulls.length === incoming.length ? incoming : [...nulls, UNKNOWN];
     }
-    if (!step.assumption || this.stateBy(step.assumption) !== "notNull") return incoming;
+    if (!this.provesPresent(step)) return incoming;
+    // A null cannot pass `x != null` or `x.M`, so nothing at all goes on from there.
     return incoming.every(({ kind }) => kind === "null") ? [] : PRESENT;
   }
 
   /** Whether a null that meets this step is replaced, ruled out or checked by it. */
   stopsNull(step: Step): boolean {
-    if (step.assumption && this.stateBy(step.assumption) === "notNull") return true;
+    if (this.provesPresent(step)) return true;
     return this.fixed(step)?.some(({ kind }) => kind !== "null") ?? false;
+  }
+
+  private provesPresent({ node, assumption }: Step): boolean {
+    return assumption ? this.stateBy(assumption) === "notNull" : !!node && this.isUsedBy(node);
   }
 
   private names(node: Node): boolean {

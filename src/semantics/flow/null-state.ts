@@ -1,8 +1,9 @@
-import type { Expression } from "../../syntax/nodes/index.ts";
+import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { UNKNOWN, type Unknown } from "../answers.ts";
 import { cached } from "../memo.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
+import { isVariable } from "../symbols/symbols.ts";
 import { canBeNull } from "../types/hierarchy.ts";
 import { graphAround, stepsOf } from "./control-flow.ts";
 import type { FlowGraph } from "./graph.ts";
@@ -10,6 +11,7 @@ import { NullProblem, UNTRACKED, type NullCause, type Origins } from "./null-pro
 import { isNullConstant } from "./null-tests.ts";
 import { placeOf, type Place } from "./places.ts";
 import { Solver } from "./solver.ts";
+import { isReassigned, ownerOfVariable } from "./uses.ts";
 import { isTracked } from "./writes.ts";
 
 export type NullState =
@@ -24,6 +26,7 @@ export const nullStateOf = question(UNKNOWN, (model, node: Expression): NullStat
   if (isNullConstant(model, node)) {
     return { kind: "null", causes: [{ kind: "null", by: "assignment", at: node }] };
   }
+  if (node.kind === "assignment" && !node.compound) return nullStateOf(model, node.value);
   if (isNeverNull(model, node)) return NOT_NULL;
   const states = nullOriginsOf(model, node).map((origin): NullState => {
     if (origin.kind === "null") return { kind: "null", causes: [origin] };
@@ -54,6 +57,7 @@ const ALWAYS_PRESENT = new Set([
 ]);
 
 function isNeverNull(model: Model, node: Expression): boolean {
+  if (node.kind === "cast" && isNeverNull(model, node.operand)) return true;
   return ALWAYS_PRESENT.has(node.kind) || canBeNull(model.typeOf(node)) === "no";
 }
 
@@ -65,13 +69,27 @@ const solversOf = question(
 /** For a variable or a path of members, as it is read here. */
 export function nullOriginsOf(model: Model, use: Expression): Origins {
   const place = placeOf(model, use);
-  const graph = place && isTracked(model, place) ? graphAround(model, use) : null;
-  if (!place || !graph) return UNTRACKED;
+  return place ? nullOriginsAt(model, place, use) : UNTRACKED;
+}
+
+function nullOriginsAt(model: Model, place: Place, at: Node): Origins {
+  const graph = isTracked(model, place) ? graphAround(model, at) : null;
+  if (!graph) return UNTRACKED;
+  const atEntry = () => originsOnCapture(model, place, graph.owner);
   const solver = cached(
     solversOf(model, graph),
     place,
-    () => new Solver(new NullProblem(model, graph, place)),
+    () => new Solver(new NullProblem(model, graph, place, atEntry)),
   );
-  const origins = solver.stateInto(stepsOf(graph, use));
+  const origins = solver.stateInto(stepsOf(graph, at));
   return origins && origins.length > 0 ? origins : UNTRACKED;
+}
+
+/** A lambda that is handed to a call sees a variable that never changes as the call does. */
+function originsOnCapture(model: Model, place: Place, owner: Node): Origins {
+  const { symbol } = place;
+  if (owner.kind !== "lambda" || owner.parent?.kind !== "argument" || !isVariable(symbol))
+    return UNTRACKED;
+  const isCaptured = ownerOfVariable(symbol) !== owner && isReassigned(model, symbol) === "no";
+  return isCaptured ? nullOriginsAt(model, place, owner) : UNTRACKED;
 }

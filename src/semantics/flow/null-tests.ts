@@ -225,7 +225,7 @@ function outcomesOf(
 }
 
 /** `{ }`, or a type that the subject already has. */
-function matchesEveryValue(model: Model, subject: Expression, pattern: Pattern): boolean {
+export function matchesEveryValue(model: Model, subject: Expression, pattern: Pattern): boolean {
   if (pattern.kind === "recursivePattern") {
     if (pattern.positions.length + pattern.properties.length > 0) return false;
     if (!pattern.type) return true;

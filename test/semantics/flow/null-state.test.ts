@@ -24,6 +24,9 @@ describe("null state", () => {
     "string s = null; try { s = Make(); } catch { Work(/**/s); }",
     "if (_field == null) Work(/**/_field);",
     "while ((p = Make()) != null) Work(); Work(/**/p);",
+    "string s = null; foreach (var i in items) Work(/**/s.Length);",
+    "int? v = new int?(); v += 1; Work(/**/v);",
+    "if (p == null) Work(items.Where(i => /**/p.Length > i));",
     "Require(p); if (p == null) Work(/**/p);",
   ])("null: %s", (body) => expect(stateIn(body)).toBe("null"));
 
