@@ -2,6 +2,7 @@ import { isFunction, isKind } from "../../syntax/navigation.ts";
 import type { FunctionNode, Node, NodeKind, NodeOf } from "../../syntax/nodes/index.ts";
 import { walk } from "../../syntax/traversal.ts";
 import type { Verdict } from "../answers.ts";
+import { accessOf, isWritten } from "../flow/usage.ts";
 import { question } from "../question.ts";
 import { isOverridable, type CodeSymbol } from "../symbols/symbols.ts";
 
@@ -26,6 +27,13 @@ export function finalCodeOf(
 ): FunctionNode | undefined {
   if (symbol.kind !== "method" && symbol.kind !== "property") return undefined;
   return isOverridable(symbol) ? undefined : codeOf(symbol, accessor);
+}
+
+/** The method or accessors that a use of a member runs: both of a property's for `P += 1`. */
+export function codeRunBy(member: CodeSymbol, use: Node): FunctionNode[] {
+  const getter = accessOf(use) === "write" ? undefined : codeOf(member, "get");
+  const setter = isWritten(use) ? codeOf(member, "set") : undefined;
+  return [getter, setter].filter((code) => code !== undefined);
 }
 
 /** The nodes of these kinds under `root`, without those in its lambdas and local functions. */

@@ -1,4 +1,4 @@
-import type { Expression, FunctionNode, Node } from "../../syntax/nodes/index.ts";
+import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 import { isNullConstant } from "../flow/null-tests.ts";
 import { isOnSelf } from "../flow/places.ts";
@@ -6,6 +6,7 @@ import { accessOf, isWritten } from "../flow/usage.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
 import type { Verdict } from "../answers.ts";
+import { inherits } from "../symbols/member-lookup.ts";
 import { mayBeUsedUnseen } from "../symbols/source-definition.ts";
 import {
   isMember,
@@ -13,8 +14,9 @@ import {
   type MemberSymbol,
   type MethodSymbol,
 } from "../symbols/symbols.ts";
+import { baseClassOf } from "../types/hierarchy.ts";
 import { isNamed, isType } from "../types/types.ts";
-import { codeOf } from "./bodies.ts";
+import { codeOf, codeRunBy } from "./bodies.ts";
 
 /** The `= value` of a field or auto-property. */
 export function initializerOf({ declaration }: MemberSymbol): Expression | undefined {
@@ -45,6 +47,13 @@ export function chainedConstructorOf(
   return candidates.find(({ parameters }) => parameters.length === 0) ?? candidates[0] ?? "unknown";
 }
 
+/** Whether a field or auto-property has a value that is not null before any constructor's body runs. */
+export function startsWithValue(model: Model, member: MemberSymbol): boolean {
+  const initializer = initializerOf(member);
+  if (initializer) return !isNullConstant(model, initializer);
+  return member.declaration?.kind === "parameter";
+}
+
 /**
  * Whether making an object with this constructor may give a field or auto-property a value: by its
  * initializer, in the chain of constructors, or in a method or setter that they call.
@@ -54,34 +63,58 @@ export function isSetByConstructor(
   constructor: MethodSymbol,
   member: MemberSymbol,
 ): Verdict {
-  const initializer = initializerOf(member);
-  if (initializer && !isNullConstant(model, initializer)) return "yes";
-  if (member.declaration?.kind === "parameter") return "yes";
+  return startsWithValue(model, member) ? "yes" : isSetInChain(model, constructor, member);
+}
+
+/** Like `isSetByConstructor`, but the member's initializer does not count. */
+export function isSetInChain(
+  model: Model,
+  constructor: MethodSymbol,
+  member: MemberSymbol,
+): Verdict {
   if (!member.declaration) return "unknown";
+  const chain = constructorChainOf(model, constructor);
+  const effects = chain.flatMap((link) => {
+    const code = codeOf(link);
+    return code ? memberEffectsOf(model, code) : [];
+  });
+  if (effects.some(({ written }) => written.has(member))) return "yes";
 
-  let isCertain = true;
-  const visited = new Set<MethodSymbol>();
-  let current: ReturnType<typeof chainedConstructorOf> = constructor;
-  while (typeof current !== "string" && !visited.has(current)) {
-    visited.add(current);
-    const code = codeOf(current);
-    const effects = code && memberEffectsOf(model, code);
-    if (effects?.written.has(member)) return "yes";
-    const isUnread = current.declaration?.kind === "constructor" && !code;
-    if (isUnread || effects?.isOpen || mayBeUsedUnseen(current.owner, member.name))
-      isCertain = false;
+  // A base of the member's own type does not know of it, and reaches it only through an override.
+  const knowing = chain.filter(({ owner }) => inherits(owner.self, member.owner));
+  const last = knowing.at(-1);
+  if (last?.owner !== member.owner || delegatesUnseen(model, last)) return "unknown";
+  const isOpen = knowing.some((link) => mayWriteUnseen(model, link, member));
+  return isOpen || member.modifiers.has("override") ? "unknown" : "no";
+}
 
-    const next = chainedConstructorOf(model, current);
-    // A base of the member's own type does not know of it.
-    if (
-      current.owner === member.owner &&
-      (typeof next === "string" || next.owner !== member.owner)
-    ) {
-      return isCertain ? "no" : "unknown";
-    }
-    current = next;
+/** The constructor itself, then those that it runs first, as far as they can be told. */
+export function constructorChainOf(model: Model, constructor: MethodSymbol): MethodSymbol[] {
+  const chain = new Set([constructor]);
+  for (const link of chain) {
+    const next = chainedConstructorOf(model, link);
+    if (typeof next !== "string") chain.add(next);
   }
-  return "unknown";
+  return [...chain];
+}
+
+function delegatesUnseen(model: Model, constructor: MethodSymbol): boolean {
+  const { declaration } = constructor;
+  const delegates =
+    declaration?.kind === "constructor" && declaration.initializer?.keyword === "this";
+  return delegates && chainedConstructorOf(model, constructor) === "unknown";
+}
+
+function mayWriteUnseen(model: Model, constructor: MethodSymbol, member: MemberSymbol): boolean {
+  const { owner, declaration } = constructor;
+  const code = codeOf(constructor);
+  if (code ? memberEffectsOf(model, code).isOpen : declaration?.kind === "constructor") return true;
+  if (mayBeUsedUnseen(owner, member.name)) return true;
+  if (isType(baseClassOf(owner.self), "System.Object")) return false;
+  return owner.members().some((candidate) => {
+    const body = candidate.modifiers.has("override") ? codeOf(candidate) : undefined;
+    return body !== undefined && memberEffectsOf(model, body).written.has(member);
+  });
 }
 
 /** What code does to the members of `this`, itself and through the methods and accessors that it runs. */
@@ -95,14 +128,14 @@ export interface MemberEffects {
 
 const OPEN: MemberEffects = { written: new Map(), read: new Map(), isOpen: true };
 
-export const memberEffectsOf = question(OPEN, (model, root: FunctionNode): MemberEffects => {
+export const memberEffectsOf = question(OPEN, (model, root: Node): MemberEffects => {
   const written = new Map<MemberSymbol, Node>();
   const read = new Map<MemberSymbol, Node>();
   let isOpen = false;
 
-  const reached = new Set([root]);
+  const reached = new Set<Node>([root]);
   for (const code of reached) {
-    for (const node of descendantsOf(code.body ?? code)) {
+    for (const node of descendantsOf(code)) {
       if (node.kind === "this")
         isOpen ||= node.parent?.kind !== "member" && node.parent?.kind !== "element";
       if ((node.kind !== "name" && node.kind !== "member") || !isOnSelf(node)) continue;
@@ -113,8 +146,7 @@ export const memberEffectsOf = question(OPEN, (model, root: FunctionNode): Membe
       if (isWritten(node) && !isSetToNull(model, node) && !written.has(member))
         written.set(member, node);
       if (accessOf(node) !== "write" && !read.has(member)) read.set(member, node);
-      const callee = codeOf(member, isWritten(node) ? "set" : "get");
-      if (callee) reached.add(callee);
+      for (const callee of codeRunBy(member, node)) reached.add(callee);
       const isVirtualCall = member.kind === "method" && isOverridable(member);
       isOpen ||= isVirtualCall && !(node.kind === "member" && node.receiver.kind === "base");
     }
@@ -122,6 +154,6 @@ export const memberEffectsOf = question(OPEN, (model, root: FunctionNode): Membe
   return { written, read, isOpen };
 });
 
-function isSetToNull(model: Model, { parent }: Node): boolean {
+export function isSetToNull(model: Model, { parent }: Node): boolean {
   return parent?.kind === "assignment" && isNullConstant(model, parent.value);
 }

@@ -1,0 +1,76 @@
+import { defineRule } from "../../engine/rule.ts";
+import { catchesEverything } from "../../semantics/facts/catching.ts";
+import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
+import { positionOf } from "../../syntax/lines.ts";
+import { enclosing } from "../../syntax/navigation.ts";
+import type { CatchClause, Node, TryStatement } from "../../syntax/nodes/index.ts";
+import type { SourceFile } from "../../syntax/source-file.ts";
+
+export const exceptionSwallowed = defineRule({
+  id: "exception-swallowed",
+  family: "exceptions",
+  level: "warning",
+  summary:
+    "An empty `catch` of every exception hides bugs along with the failure that was expected.",
+  equivalents: [
+    "CA1031",
+    "S2221",
+    "S2486",
+    "RCS1075",
+    "EmptyGeneralCatchClause",
+    "cs/empty-catch-block",
+  ],
+  on: {
+    catch(clause, { model, file, report }) {
+      const statement = clause.parent;
+      if (statement?.kind !== "try" || clause.body.statements.some(({ kind }) => kind !== "empty"))
+        return;
+      if (!catchesEverything(model, clause) || isExplained(file, statement, clause)) return;
+      if (isInCleanup(clause) || isCleanupCall(statement.body)) return;
+
+      report({
+        at: clause,
+        message:
+          "This discards every exception without a trace, bugs included, and goes on as if the `try` had finished. Catch the type that you expect, log it, or say in a comment why it cannot matter.",
+      });
+    },
+  },
+});
+
+/** By a comment in it, just before it or at the end of its line, or by code under an `#if`. */
+function isExplained(file: SourceFile, statement: TryStatement, clause: CatchClause): boolean {
+  const previous = statement.catches[statement.catches.indexOf(clause) - 1] ?? statement.body;
+  const lineEnd = file.lineStarts[positionOf(file, clause.end).line] ?? file.text.length;
+  return [...file.comments, ...file.droppedBranches].some(
+    ({ start }) => start >= previous.end && start < lineEnd,
+  );
+}
+
+/** Cleaning up must not throw, and has nobody to tell. */
+function isInCleanup(clause: CatchClause): boolean {
+  const member = enclosing(clause, "method", "finalizer");
+  return member?.kind === "finalizer" || (member?.name.startsWith("Dispose") ?? false);
+}
+
+const CLEANUP_NAME = /^(Try|Safe)?(Delete|Close|Dispose)/;
+
+function isCleanupCall(node: Node | undefined): boolean {
+  switch (node?.kind) {
+    case "block":
+      return node.statements.length === 1 && isCleanupCall(node.statements[0]);
+    case "if":
+      // `if (File.Exists(path)) File.Delete(path);`
+      return !node.whenFalse && isCleanupCall(node.whenTrue);
+    case "foreach":
+      return isCleanupCall(node.body);
+    case "expressionStatement":
+      return isCleanupCall(node.expression);
+    case "await":
+      return isCleanupCall(node.operand);
+    case "call":
+      // The receiver is for `stream.DisposeAsync().ConfigureAwait(false)`.
+      return CLEANUP_NAME.test(calledNameOf(node)) || isCleanupCall(receiverOf(node));
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,122 @@
+import { replace } from "../../engine/edits.ts";
+import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
+import { isSetInChain } from "../../semantics/facts/construction.ts";
+import { membersNamedLike } from "../../semantics/facts/like-named.ts";
+import { isLiveAfter } from "../../semantics/flow/liveness.ts";
+import { accessOf } from "../../semantics/flow/usage.ts";
+import { usesOfVariable } from "../../semantics/flow/uses.ts";
+import { writesOf, type Write } from "../../semantics/flow/writes.ts";
+import type { Model } from "../../semantics/model.ts";
+import type { MemberSymbol, ParameterSymbol } from "../../semantics/symbols/symbols.ts";
+import { enclosingFunction, isInside, textOf } from "../../syntax/navigation.ts";
+import type { Assignment, Node } from "../../syntax/nodes/index.ts";
+
+export const constructorAssignsParameter = defineRule({
+  id: "constructor-assigns-parameter",
+  family: "initialization",
+  level: "error",
+  summary: "A constructor that assigns to its parameter leaves the like-named member unset.",
+  equivalents: ["CS1717", "S1226", "S1656", "cs/self-assignment"],
+  on: {
+    assignment(assignment, context) {
+      if (assignment.compound !== undefined && assignment.compound !== "??") return;
+      const code = enclosingFunction(assignment);
+      if (code?.kind !== "constructor") return;
+      for (const write of writesOf(assignment)) {
+        const { target } = write;
+        if (target.kind !== "name" || !code.parameters.some(({ name }) => name === target.name))
+          continue;
+        if (checkWrite(code, assignment, write, context)) return;
+      }
+    },
+  },
+});
+
+function checkWrite(
+  code: Node,
+  assignment: Assignment,
+  write: Write,
+  { model, report }: RuleContext,
+): boolean {
+  const parameter = model.symbolOf(write.target);
+  const constructor = model.symbolDeclaredBy(code);
+  if (parameter.kind !== "parameter" || parameter.refKind || constructor.kind !== "method")
+    return false;
+
+  const members = membersNamedLike(constructor.owner, parameter.name).filter(canBeSet);
+  const [member] = members;
+  if (!member || members.some((one) => isSetInChain(model, constructor, one) === "yes"))
+    return false;
+  if (!isLost(model, assignment, write, parameter, members)) return false;
+
+  report({
+    at: assignment,
+    message: `This assigns to the parameter \`${parameter.name}\`, which is gone when the constructor ends. The ${member.kind} \`${member.name}\` is never set here.`,
+    related: members.map(({ declaration }) => ({
+      at: declaration,
+      note: "this was probably meant",
+    })),
+    fix: members.length === 1 ? assignMember(model, assignment, parameter, member) : undefined,
+  });
+  return true;
+}
+
+function canBeSet(member: MemberSymbol): boolean {
+  return !member.isStatic && (member.kind !== "property" || member.isAuto || member.hasSetter);
+}
+
+function isLost(
+  model: Model,
+  assignment: Assignment,
+  { value }: Write,
+  parameter: ParameterSymbol,
+  members: readonly MemberSymbol[],
+): boolean {
+  const source = value && model.symbolOf(value);
+  // `name = name` and `name = Name` normalize nothing, whoever reads the parameter afterwards.
+  const isCopy = source === parameter || members.some((member) => member === source);
+  if (isCopy && assignment.compound === undefined && isUnconditional(assignment)) return true;
+
+  // `items = new List<Item>(); items.Add(first);` only fills the object that is thrown away.
+  const isReplaced =
+    value?.kind === "objectCreation" &&
+    value.args.length === 0 &&
+    !assignment.compound &&
+    isUnconditional(assignment);
+  return (
+    isLiveAfter(model, parameter, assignment, (read) => !isReplaced || !isOnlyFilled(read)) === "no"
+  );
+}
+
+function isUnconditional({ parent }: Assignment): boolean {
+  return parent?.kind === "constructor" || parent?.parent?.parent?.kind === "constructor";
+}
+
+function isOnlyFilled({ parent }: Node): boolean {
+  if (parent?.kind !== "member" && parent?.kind !== "element") return false;
+  const isAdd = parent.kind === "member" && parent.name === "Add";
+  return isAdd || accessOf(parent) === "write";
+}
+
+function assignMember(
+  model: Model,
+  assignment: Assignment,
+  parameter: ParameterSymbol,
+  member: MemberSymbol,
+): Edit | undefined {
+  const { target, value } = assignment;
+  const isOwn = member.owner === model.typeAround(assignment);
+  if (!isOwn || target.kind !== "name" || assignment.compound || !isUnconditional(assignment))
+    return undefined;
+  const access = member.name === parameter.name ? `this.${textOf(target)}` : member.name;
+
+  if (model.symbolOf(value) === member) {
+    const fits = model.convertsTo(target, member.type) === "yes";
+    return fits ? replace(assignment, `${access} = ${textOf(target)}`) : undefined;
+  }
+  // After `items = new()` it is open whether the argument or the new object should be kept.
+  const usesArgument = usesOfVariable(model, parameter).some((use) => isInside(use, value));
+  return usesArgument && model.convertsTo(value, member.type) === "yes"
+    ? replace(target, access)
+    : undefined;
+}

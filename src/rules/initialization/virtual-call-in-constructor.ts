@@ -1,0 +1,43 @@
+import { defineRule, type RuleContext } from "../../engine/rule.ts";
+import { earlyReadBehind } from "../../semantics/facts/early-reads.ts";
+import { touchesIn } from "../../semantics/facts/member-touches.ts";
+import { hasModifier } from "../../syntax/navigation.ts";
+import type { ConstructorDeclaration } from "../../syntax/nodes/index.ts";
+
+export const virtualCallInConstructor = defineRule({
+  id: "virtual-call-in-constructor",
+  family: "initialization",
+  level: "warning",
+  summary:
+    "A virtual call from a constructor runs the override before the derived constructor has set it up.",
+  equivalents: [
+    "CA2214",
+    "S1699",
+    "MA0056",
+    "VirtualMemberCallInConstructor",
+    "cs/virtual-call-in-constructor",
+  ],
+  on: {
+    constructor(declaration: ConstructorDeclaration, { model, report }: RuleContext) {
+      const base = model.typeAround(declaration);
+      if (!base || !declaration.body || hasModifier(declaration, "static")) return;
+      if (model.repository.filesDerivingFrom(base.name).length === 0) return;
+      const constructor = model.symbolDeclaredBy(declaration);
+      if (constructor.kind !== "method") return;
+
+      for (const start of touchesIn(model, declaration.body)) {
+        const early = earlyReadBehind(model, constructor, start);
+        if (!early) continue;
+        const { override, read, write } = early;
+        report({
+          at: start.at,
+          message: `This runs \`${override.owner.name}.${override.name}\` before the body of the \`${write.owner.name}\` constructor, so it reads \`${read.member.name}\` before that is set.`,
+          related: [
+            { at: read.at, note: "the override reads it" },
+            { at: write.at, note: "it is set only afterwards" },
+          ],
+        });
+      }
+    },
+  },
+});

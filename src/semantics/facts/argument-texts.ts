@@ -1,0 +1,57 @@
+import { ancestorsOf } from "../../syntax/navigation.ts";
+import type { Expression, Node } from "../../syntax/nodes/index.ts";
+import { isNullConstant } from "../flow/null-tests.ts";
+import { soleValueOf } from "../flow/values.ts";
+import type { Model } from "../model.ts";
+import { initializerOf } from "./construction.ts";
+
+/** What a string that is handed to an argument exception reads as. */
+export type TextRole = "name" | "sentence" | "null" | "unknown";
+
+/** Stands for a part of a text that is known only at run time. */
+const GAP = "_";
+const CONJUNCTIONS = new Set(["and", "or"]);
+
+export function roleOfText(model: Model, argument: Expression): TextRole {
+  const value = soleValueOf(model, argument);
+  if (value.kind === "nameof") return "name";
+  if (isNullConstant(model, value)) return "null";
+
+  const text = fixedTextOf(model, value);
+  const parameters = parameterNamesAround(argument);
+  if (text !== GAP && parameters.includes(text)) return "name";
+
+  // "width, height" and $"{nameof(a)} or {nameof(b)}" are lists of names.
+  const words = text.split(/[\s,/]+/).filter((word) => word !== "");
+  const prose = words.filter((word) => {
+    const root = /^[\p{L}_][\p{L}\d_]*/u.exec(word)?.[0];
+    return root && root !== GAP && !parameters.includes(root) && !CONJUNCTIONS.has(root);
+  });
+  return /\s/.test(text) && words.length > 1 && prose.length > 0 ? "sentence" : "unknown";
+}
+
+function fixedTextOf(model: Model, value: Expression): string {
+  if (value.kind === "nameof") return GAP;
+  if (value.kind === "interpolatedString") {
+    return value.parts
+      .map((part) => (part.kind === "interpolationText" ? part.value : GAP))
+      .join("");
+  }
+  if (value.kind === "binary" && value.operator === "+") {
+    return fixedTextOf(model, value.left) + fixedTextOf(model, value.right);
+  }
+  if (value.kind === "call" && model.calls(value, "System.String", "Format", "Concat")) {
+    return value.args.map((argument) => fixedTextOf(model, argument.value)).join("");
+  }
+  const symbol = model.symbolOf(value);
+  const fixed = symbol.kind === "field" && symbol.isReadonly ? initializerOf(symbol) : undefined;
+  const constant = model.constantOf(fixed ?? value);
+  return constant.kind === "string" ? constant.value : GAP;
+}
+
+function parameterNamesAround(node: Node): string[] {
+  return ancestorsOf(node).flatMap((outer) => {
+    if (outer.kind === "accessor") return outer.keyword === "get" ? [] : "value";
+    return "parameters" in outer ? (outer.parameters ?? []).map(({ name }) => name) : [];
+  });
+}

@@ -1,0 +1,97 @@
+import { REFLECTIVE_LOOKUPS, STATE_SERIALIZING_ATTRIBUTES } from "../../knowledge/serializers.ts";
+import type { Node } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
+import { ancestorsOf } from "../../syntax/navigation.ts";
+import type { Verdict } from "../answers.ts";
+import { isNullConstant } from "../flow/null-tests.ts";
+import { accessOf, isWritten } from "../flow/usage.ts";
+import { mentionsIn, type MemberUse } from "../flow/uses.ts";
+import type { Model } from "../model.ts";
+import { question } from "../question.ts";
+import { mayBeUsedUnseen } from "../symbols/source-definition.ts";
+import { isOverridable, type MemberSymbol, type TypeDefinition } from "../symbols/symbols.ts";
+import { initializerOf, isSetToNull, startsWithValue } from "./construction.ts";
+import { isStorage } from "./member-touches.ts";
+import { ancestryOf } from "../types/hierarchy.ts";
+
+/** Whether anything gives a field or auto-property a value other than null. */
+export const isEverAssigned = question("unknown", (model, member: MemberSymbol): Verdict => {
+  if (!isStorage(member) || !member.declaration || !isWrittenOnlyInside(member)) return "unknown";
+  if (startsWithValue(model, member)) return "yes";
+  // `= null!` is the author's word that a framework sets it.
+  if (initializerOf(member)?.isForgiven) return "unknown";
+
+  const writes = mentionsIn(member.owner, member.name)
+    .filter((use) => givesValue(model, use))
+    .map((use) => model.symbolOf(use));
+  if (writes.includes(member)) return "yes";
+  const isOpen = writes.some(({ kind }) => kind === "unknown") || isOpenToReflection(member);
+  return isOpen ? "unknown" : "no";
+});
+
+function givesValue(model: Model, use: MemberUse): boolean {
+  if (use.kind !== "memberInitializer") return isWritten(use) && !isSetToNull(model, use);
+  return use.value.kind !== "objectInitializer" && !isNullConstant(model, use.value);
+}
+
+function isWrittenOnlyInside(member: MemberSymbol): boolean {
+  if (member.accessibility === "private") return true;
+  if (member.declaration?.kind !== "property" || isOverridable(member)) return false;
+  return member.declaration.accessors.every(
+    ({ keyword, modifiers }) =>
+      keyword === "get" || (modifiers.length === 1 && modifiers[0]?.keyword === "private"),
+  );
+}
+
+/** Whether a serializer, an injector, a generator or unseen code may fill a member. */
+export function isOpenToReflection(member: MemberSymbol): boolean {
+  const { owner, name, declaration } = member;
+  if (mayBeUsedUnseen(owner, name) || hasAttribute(declaration)) return true;
+  if (owner.modifiers.has("partial") && owner.attributes.size > 0) return true;
+  if (member.kind === "property" && member.hasSetter && invitesSerializer(owner)) return true;
+  const isStored = STATE_SERIALIZING_ATTRIBUTES.some((one) => owner.attributes.has(one));
+  return (isStored && member.kind === "field") || isFoundByName(member);
+}
+
+function hasAttribute(declaration: Node | undefined): boolean {
+  const holder = declaration?.kind === "variable" ? declaration.parent : declaration;
+  if (holder?.kind === "field") return holder.attributes.length > 0;
+  if (holder?.kind !== "property") return false;
+  return [holder, ...holder.accessors].some(({ attributes }) => attributes.length > 0);
+}
+
+function invitesSerializer(type: TypeDefinition): boolean {
+  const { classes } = ancestryOf(type.self);
+  const hasHiddenConstructor = type
+    .membersNamed(".ctor")
+    .some(
+      (one) =>
+        one.kind === "method" &&
+        !one.isStatic &&
+        one.parameters.length === 0 &&
+        one.accessibility !== "public",
+    );
+  const hasUnseenBase = classes.some(({ definition }) => definition.base()?.kind === "unknown");
+  return type.attributes.size > 0 || hasUnseenBase || hasHiddenConstructor;
+}
+
+/** `GetField("_log", …)`, `Inject(nameof(_log))`, or a walk over all the type's members. */
+function isFoundByName({ owner, name }: MemberSymbol): boolean {
+  const family = ancestryOf(owner.self).classes.map(({ definition }) => definition);
+  const reflects = family.some((type) =>
+    REFLECTIVE_LOOKUPS.some((lookup) => mentionsIn(type, lookup).length > 0),
+  );
+  if (reflects) return true;
+  const namings = [
+    ...mentionsIn(owner, name).filter((use) => accessOf(use) === "nameof"),
+    ...owner.declarations
+      .flatMap((part) => descendantsOf(part, "literal"))
+      .filter(({ value }) => value === name),
+  ];
+  return namings.some(isHandedOverWithThis);
+}
+
+function isHandedOverWithThis(naming: Node): boolean {
+  const call = ancestorsOf(naming).find((outer) => outer.kind === "call");
+  return call?.args.some(({ value }) => value.kind === "this" || value.kind === "typeof") ?? false;
+}

@@ -1,0 +1,106 @@
+import type { Expression } from "../../syntax/nodes/index.ts";
+import { accessOf, isWritten } from "../flow/usage.ts";
+import type { Model } from "../model.ts";
+import { question } from "../question.ts";
+import {
+  isOverridable,
+  type MemberSymbol,
+  type MethodSymbol,
+  type TypeDefinition,
+} from "../symbols/symbols.ts";
+import { codeOf } from "./bodies.ts";
+import { constructorChainOf } from "./construction.ts";
+import { isStorage, touchesBehind, touchesIn, type Touch } from "./member-touches.ts";
+import { derivedClassesOf, overrideIn } from "./overrides.ts";
+
+/** An override's read of state that a derived constructor sets only after its base has called it. */
+export interface EarlyRead {
+  readonly override: MemberSymbol;
+  readonly read: Touch;
+  readonly write: { readonly owner: TypeDefinition; readonly at: Expression };
+}
+
+/** `start` is what a constructor touches: a virtual member, or a method that goes on to one. */
+export function earlyReadBehind(
+  model: Model,
+  constructor: MethodSymbol,
+  start: Touch,
+): EarlyRead | undefined {
+  for (const call of virtualCallsBehind(model, start)) {
+    for (const derived of derivedClassesOf(model, constructor.owner)) {
+      const override = overrideIn(derived, call.member);
+      const early =
+        override && earlyReadIn(model, { member: override, at: call.at }, derived, constructor);
+      if (early) return early;
+    }
+  }
+  return undefined;
+}
+
+function virtualCallsBehind(model: Model, start: Touch): Touch[] {
+  if (isDispatched(start)) return [start];
+  return touchesBehind(model, [start]).filter(isDispatched);
+}
+
+function isDispatched({ member, at }: Touch): boolean {
+  return isOverridable(member) && !(at.kind === "member" && at.receiver.kind === "base");
+}
+
+function earlyReadIn(
+  model: Model,
+  call: Touch,
+  derived: TypeDefinition,
+  base: MethodSymbol,
+): EarlyRead | undefined {
+  const reads = unpreparedReadsOf(model, call);
+  if (reads.length === 0) return undefined;
+
+  for (const constructor of derived.membersNamed(".ctor")) {
+    const chain = constructor.kind === "method" ? constructorChainOf(model, constructor) : [];
+    const position = chain.indexOf(base);
+    if (position < 0) continue;
+    const before = chain.slice(position).flatMap((link) => touchesOf(model, link));
+    const after = touchesOf(model, constructor);
+    // A constructor that makes the call again has allowed for the early one.
+    if (call.member.type.kind === "void" && after.some(({ member }) => member === call.member))
+      continue;
+
+    for (const read of reads) {
+      const write = writeOf(after, read.member);
+      if (!write || writeOf(before, read.member)) continue;
+      return { override: call.member, read, write: { owner: derived, at: write.at } };
+    }
+  }
+  return undefined;
+}
+
+const touchesOf = question([], (model, constructor: MemberSymbol): readonly Touch[] => {
+  const body = codeOf(constructor)?.body;
+  return body ? touchesBehind(model, touchesIn(model, body)) : [];
+});
+
+function writeOf(touches: readonly Touch[], member: MemberSymbol): Touch | undefined {
+  return touches.find((touch) => touch.member === member && isWritten(touch.at));
+}
+
+/** Without the state that the override sets itself, or tests for null because it expects this. */
+function unpreparedReadsOf(model: Model, call: Touch): Touch[] {
+  const touches = touchesBehind(model, [call]).filter(
+    ({ member }) => !member.isStatic && isStorage(member),
+  );
+  const prepared = new Set(
+    touches.filter(({ at }) => isSetOrNullTested(at)).map(({ member }) => member),
+  );
+  return touches.filter(({ member }) => !prepared.has(member));
+}
+
+function isSetOrNullTested(use: Expression): boolean {
+  const { parent } = use;
+  if (accessOf(use) === "write" || parent?.kind === "is") return true;
+  if (parent?.kind === "assignment") return parent.target === use && parent.compound === "??";
+  if (parent?.kind !== "binary" || (parent.operator !== "==" && parent.operator !== "!="))
+    return false;
+  return [parent.left, parent.right].some(
+    (side) => side.kind === "literal" && side.type === "null",
+  );
+}
