@@ -2,6 +2,7 @@ import { insertBefore } from "../../engine/edits.ts";
 import { defineRule } from "../../engine/rule.ts";
 import { isConditionallySkipped } from "../../semantics/binding/conditional-access.ts";
 import { codeOf } from "../../semantics/facts/bodies.ts";
+import { resultsOf } from "../../semantics/facts/results.ts";
 import {
   canAwaitAt,
   catchesAllItsExceptions,
@@ -82,9 +83,16 @@ function isMeantToRunAlone(model: Model, call: Call, method: MethodSymbol): bool
 
   const code = codeOf(method);
   if (code && catchesAllItsExceptions(model, code)) return true;
-  // `Task Enqueue(Action work)` returns its task for the few callers that care.
-  const takesAction = method.parameters.some(
+  if (queuesWork(method)) return true;
+  const forwarded = code && !method.modifiers.has("async") ? resultsOf(code) : [];
+  return forwarded.length > 0 && forwarded.every((result) => queuesWork(model.symbolOf(result)));
+}
+
+/** `Task Enqueue(Action work)` returns its task for the few callers that care. */
+function queuesWork(method: CodeSymbol): boolean {
+  if (method.kind !== "method" || !method.declaration || method.modifiers.has("async"))
+    return false;
+  return method.parameters.some(
     ({ type }) => delegateSignatureOf(type)?.returnType.kind === "void",
   );
-  return method.declaration !== undefined && takesAction && !method.modifiers.has("async");
 }

@@ -44,11 +44,22 @@ function check(
   if (!isIntegral(type) || (operand.kind === "literal" && operand.value === 0n)) return;
   const width = ["long", "ulong", "nint", "nuint"].includes(keywordOf(type)) ? 64n : 32n;
   if (greatest < width) return;
+  // In `a << 48 + b << 32` the first shift has the comment.
+  const isChained =
+    operand.kind === "binary" && !operand.isParenthesized && SHIFTS.includes(operand.operator);
+  if (isChained && (greatestValueReachedBy(model, operand.right) ?? 0n) >= width) return;
+
+  const isBareSum = count.kind === "binary" && count.operator === "+" && !count.isParenthesized;
+  const hint =
+    isBareSum && shift.kind === "binary"
+      ? ` \`+\` binds more tightly than a shift, so the count is ${quote(count)}.`
+      : "";
 
   report({
     at: shift,
-    message: `${quote(operand)} is shifted as ${width} bits, so a count of ${greatest} acts as ${greatest % width}.`,
-    fix: shift.kind === "binary" && greatest < 64n ? widenOperand(model, shift) : undefined,
+    message: `${quote(operand)} is shifted as ${width} bits, so a count of ${greatest} acts as ${greatest % width}.${hint}`,
+    fix:
+      shift.kind === "binary" && greatest < 64n && !hint ? widenOperand(model, shift) : undefined,
   });
 }
 
