@@ -59,3 +59,16 @@ export function mutatesStruct(fullName: string, method: string): boolean {
   if (method === "MoveNext") return /Enumerator(`\d+)?$/.test(fullName);
   return MUTATING_METHODS.get(fullName)?.includes(method) ?? false;
 }
+
+/** Of those methods, the ones whose real work is done elsewhere, so that a copy does it as well. */
+export function worksOutsideStruct(fullName: string, method: string): boolean {
+  return (
+    (fullName === "System.Runtime.InteropServices.GCHandle" && method === "Free") ||
+    (fullName === "System.Threading.SpinWait" && method === "SpinOnce")
+  );
+}
+
+/** Whether a library struct's setters store in the struct. Those of a handle or a view do not. */
+export function isPlainData(fullName: string): boolean {
+  return /^(System\.Drawing|System\.Numerics|UnityEngine)\.\w+$/.test(fullName);
+}

@@ -31,7 +31,7 @@ export const CHILD_FIELDS: { readonly [Kind in NodeKind]: readonly ChildField<No
   topLevel: ["body"],
   unparsedMember: [],
 
-  variable: ["initializer"],
+  variable: ["bufferLength", "initializer"],
   block: ["statements"],
   localDeclaration: ["type", "variables"],
   expressionStatement: ["expression"],

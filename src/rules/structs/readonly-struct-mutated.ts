@@ -1,9 +1,14 @@
 import { removeModifier } from "../../engine/edits.ts";
+import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
-import { storageOf } from "../../semantics/facts/storage.ts";
-import { effectOnThis } from "../../semantics/facts/this-effects.ts";
+import { UNKNOWN } from "../../semantics/answers.ts";
+import { storageOf, storageOfThis, type Storage } from "../../semantics/facts/storage.ts";
+import { effectOnReceiver } from "../../semantics/facts/this-effects.ts";
 import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
+import type { Model } from "../../semantics/model.ts";
 import type { MemberSymbol, VariableSymbol } from "../../semantics/symbols/symbols.ts";
+import { categoryOf } from "../../semantics/types/hierarchy.ts";
+import type { Call, Expression } from "../../syntax/nodes/index.ts";
 
 export const readonlyStructMutated = defineRule({
   id: "readonly-struct-mutated",
@@ -18,20 +23,19 @@ export const readonlyStructMutated = defineRule({
   on: {
     call(call, { model, report }) {
       const receiver = receiverOf(call);
-      if (!receiver || model.typeOf(receiver).kind !== "struct") return;
-
-      const storage = storageOf(model, receiver);
+      const storage = receiver ? storageOfStruct(model, receiver) : storageOfThis(model, call);
       if (storage.kind !== "readonly") return;
 
       // A method without `readonly` proves nothing: plenty of them only read.
-      const effect = effectOnThis(model, model.targetOf(call));
+      const effect = effectOnReceiver(model, call);
       if (effect.kind !== "writes") return;
 
       const { cause } = storage;
       const { noun, keyword } = describe(cause);
+      const copied = isReadonlyMember(cause) ? quoteReceiver(call) : `\`${cause.name}\``;
       report({
         at: call,
-        message: `\`${calledNameOf(call)}\` changes a copy of \`${cause.name}\`; the ${noun} keeps its old value.`,
+        message: `\`${calledNameOf(call)}\` changes a copy of ${copied}; the ${noun} keeps its old value.`,
         related: [
           { at: cause.declaration, note: `\`${keyword}\` makes the call run on a copy` },
           { at: effect.firstWrite, note: "this write is lost" },
@@ -42,8 +46,23 @@ export const readonlyStructMutated = defineRule({
   },
 });
 
+function storageOfStruct(model: Model, receiver: Expression): Storage {
+  return categoryOf(model.typeOf(receiver)) === "value" ? storageOf(model, receiver) : UNKNOWN;
+}
+
+/** As in `readonly int Peek()`, where it is `this` that cannot change. */
+function isReadonlyMember({ kind, refKind }: MemberSymbol | VariableSymbol): boolean {
+  return (kind === "method" || kind === "property") && !refKind;
+}
+
+function quoteReceiver(call: Call): string {
+  const receiver = receiverOf(call);
+  return receiver ? quote(receiver) : "`this`";
+}
+
 function describe(cause: MemberSymbol | VariableSymbol): { noun: string; keyword: string } {
   if (cause.kind === "parameter") return { noun: "caller's struct", keyword: "in" };
+  if (isReadonlyMember(cause)) return { noun: "struct", keyword: "readonly" };
   if (cause.refKind) return { noun: "struct that it refers to", keyword: "ref readonly" };
   return { noun: "field", keyword: "readonly" };
 }

@@ -10,6 +10,7 @@ import {
 } from "../scopes/type-names.ts";
 import { lookupMembers } from "../symbols/member-lookup.ts";
 import type { ParameterSymbol, TypeDefinition } from "../symbols/symbols.ts";
+import { keywordType } from "../types/built-in.ts";
 import type { Binder } from "./binder.ts";
 import { UNBOUND, UNTYPED, valueOf, type Binding } from "./bindings.ts";
 import { bindFoundMembers } from "./member-access.ts";
@@ -74,13 +75,23 @@ function bindInEnclosingDeclarations(binder: Binder, name: Name): Binding | unde
 }
 
 /** `value`, `field`, `args`, and the receiver of an extension block. */
-function bindSuppliedName(binder: Binder, { name }: Name, node: Node): Binding | undefined {
+function bindSuppliedName(binder: Binder, use: Name, node: Node): Binding | undefined {
+  const { name } = use;
   const { compilation } = binder;
   if (node.kind === "accessor" && name === "value" && node.keyword !== "get") {
     return bindParameter(compilation.parameterOf(node));
   }
   if (node.kind === "topLevel" && name === "args") {
     return bindParameter(compilation.parameterOf(node));
+  }
+  if (node.kind === "topLevel" && (name === "ReferenceEquals" || name === "Equals")) {
+    // Top-level statements are in a class too, which inherits the static methods of `object`.
+    return bindFoundMembers(
+      binder,
+      use,
+      lookupMembers(keywordType("object"), name, undefined),
+      "static",
+    );
   }
   if (node.kind === "extensionBlock" && name === node.receiver.name) {
     return bindParameter(compilation.parameterOf(node.receiver));

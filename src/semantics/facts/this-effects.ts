@@ -1,5 +1,5 @@
-import { mutatesStruct } from "../../knowledge/mutating-methods.ts";
-import { enclosing, hasModifier } from "../../syntax/navigation.ts";
+import { isPlainData, mutatesStruct } from "../../knowledge/mutating-methods.ts";
+import { enclosing, hasModifier, isKind } from "../../syntax/navigation.ts";
 import type {
   Argument,
   Name,
@@ -10,12 +10,14 @@ import type {
 } from "../../syntax/nodes/index.ts";
 import { UNKNOWN, type Unknown } from "../answers.ts";
 import { isSelf } from "../flow/places.ts";
-import { accessOf, receiverOf } from "../flow/usage.ts";
-import { isReassigned } from "../flow/uses.ts";
+import { accessOf, callOf, isWritten, receiverOf } from "../flow/usage.ts";
+import { usesOfVariable } from "../flow/uses.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
-import type { CodeSymbol } from "../symbols/symbols.ts";
+import { isMemberOf, type CodeSymbol, type ParameterSymbol } from "../symbols/symbols.ts";
+import { categoryOf } from "../types/hierarchy.ts";
 import { codeOf, isIterator, ownNodesOf } from "./bodies.ts";
+import { storageOf } from "./storage.ts";
 
 /** What running a struct's member does to the struct itself, not to objects that it points to. */
 export type EffectOnThis =
@@ -36,15 +38,73 @@ export function effectOnThis(
   if (member.kind !== "method" && member.kind !== "property") return UNKNOWN;
   const { owner } = member;
   if (owner.kind !== "struct") return UNKNOWN;
-  if (member.isStatic || member.modifiers.has("readonly") || owner.modifiers.has("readonly"))
-    return NONE;
+  if (member.isStatic || owner.modifiers.has("readonly")) return NONE;
+  // A library's property is listed as `readonly` when its getter is.
+  if (member.modifiers.has("readonly") && (accessor === "get" || member.declaration)) return NONE;
   if (member.kind === "property" && member.isAuto) return accessor === "set" ? WRITES : NONE;
   if (owner.declarations.length === 0) {
-    if (member.kind === "property") return accessor === "set" ? WRITES : NONE;
-    return mutatesStruct(owner.fullName, member.name) ? WRITES : UNKNOWN;
+    if (member.kind === "method")
+      return mutatesStruct(owner.fullName, member.name) ? WRITES : UNKNOWN;
+    if (accessor === "get") return NONE;
+    return isPlainData(owner.fullName) ? WRITES : UNKNOWN;
   }
   const code = codeOf(member, accessor);
   return code ? effectOfCode(model, code) : UNKNOWN;
+}
+
+/** What a call does to the struct that it is made on, which may be known only by an interface. */
+export function effectOnReceiver(model: Model, call: Call): EffectOnThis {
+  const method = model.targetOf(call);
+  if (method.kind === "unknown") return UNKNOWN;
+  if (isMemberOf(method, "System.Collections.IEnumerator", "MoveNext")) return WRITES;
+  const [self] = method.parameters;
+  if (!method.isExtension || !self) return effectOnThis(model, method);
+  if (self.refKind !== "ref" || !model.invocationsOf(call)[0]?.isReduced) return NONE;
+  const firstWrite = firstWriteThrough(model, self);
+  return firstWrite ? { kind: "writes", firstWrite } : UNKNOWN;
+}
+
+const firstWriteThrough = question(null, (model, parameter: ParameterSymbol): Node | null => {
+  const changes = usesOfVariable(model, parameter).flatMap((use) => changeAt(model, use) ?? []);
+  return changes[0]?.at ?? null;
+});
+
+/** One write to a struct, or to a field inside it. */
+export interface Change {
+  /** The assignment, increment, `ref` or `out` argument, or call. */
+  readonly at: Node;
+  /** The struct or part of it that is assigned to or called on. */
+  readonly part: Expression;
+}
+
+/** How the code around an expression changes the struct that it names: `p.Size.X++`, `p.Move()`. */
+export function changeAt(model: Model, part: Expression): Change | undefined {
+  if (isWritten(part)) {
+    const at = writerOf(part);
+    const isLent = at.kind === "argument" && at.refKind === "ref" && !isChangedByRef(model, at);
+    return isLent || isKind(at, ["ref", "unary"]) ? undefined : { at, part };
+  }
+  const access = part.parent;
+  if (!isKind(access, ["member", "element"]) || access.receiver !== part) return undefined;
+  if (categoryOf(model.typeOf(part)) !== "value") return undefined;
+
+  const member = model.symbolOf(access);
+  if (member.kind === "field") {
+    return member.isReadonly || member.refKind ? undefined : changeAt(model, access);
+  }
+  if (member.kind === "property") {
+    const isSet = isWritten(access) && effectOnThis(model, member, "set").kind === "writes";
+    return isSet ? changeAt(model, access) : undefined;
+  }
+  const call = callOf(access);
+  return call && effectOnReceiver(model, call).kind === "writes" ? { at: call, part } : undefined;
+}
+
+/** The assignment, increment or argument of which this is a target, also from inside a tuple. */
+export function writerOf(target: Node): Node {
+  const writer = target.parent ?? target;
+  const isElement = writer.kind === "argument" && writer.parent?.kind === "tuple";
+  return isElement && writer.parent ? writerOf(writer.parent) : writer;
 }
 
 const effectOfCode = question(NONE, (model, code: FunctionNode): EffectOnThis => {
@@ -83,7 +143,7 @@ function isChangedByRef(model: Model, argument: Argument): boolean {
   if (argument.refKind !== "ref" || !call) return false;
   const [invocation] = model.invocationsOf(call);
   const parameter = invocation?.passed.find(({ operand }) => operand === argument)?.parameter;
-  if (parameter?.declaration) return isReassigned(model, parameter) === "yes";
+  if (parameter?.declaration) return firstWriteThrough(model, parameter) !== null;
   return (
     model.calls(call, "System.Array", "Resize") ||
     model.calls(call, "System.Threading.Volatile", "Write") ||
@@ -104,9 +164,12 @@ function storesInThis(model: Model, target: Expression): boolean {
 function callChangesThis(model: Model, call: Call): boolean {
   const receiver = receiverOf(call);
   if (receiver && !isPartOfThis(model, receiver)) return false;
-  const symbol = receiver && model.symbolOf(receiver);
-  if (symbol?.kind === "field" && symbol.isReadonly) return false;
-  return effectOnThis(model, model.targetOf(call)).kind === "writes";
+  if (receiver && categoryOf(model.typeOf(receiver)) !== "value") return false;
+  if (receiver && storageOf(model, receiver).kind === "readonly") return false;
+  const method = model.targetOf(call);
+  // A struct's local functions cannot use `this`.
+  if (method.kind === "method" && method.declaration?.kind === "localFunction") return false;
+  return effectOnReceiver(model, call).kind === "writes";
 }
 
 /** `this`, one of its fields, or a field of a struct that one of them holds. */
@@ -116,7 +179,9 @@ export function isPartOfThis(model: Model, node: Expression): boolean {
   const symbol = model.symbolOf(node);
   if (symbol.kind === "parameter") return symbol.declaration?.parent?.kind === "typeDeclaration";
   if (symbol.kind === "unknown" && node.kind === "name") return isBackingField(model, node);
-  if (symbol.kind !== "field" || symbol.isStatic || symbol.refKind) return false;
+  const isStored =
+    symbol.kind === "field" || (symbol.kind === "event" && symbol.declaration?.kind === "variable");
+  if (!isStored || symbol.isStatic || symbol.refKind) return false;
   if (node.kind === "name") return true;
   return model.typeOf(node.receiver).kind === "struct" && isPartOfThis(model, node.receiver);
 }

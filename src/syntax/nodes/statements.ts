@@ -6,6 +6,8 @@ import type { TypeNode } from "./types.ts";
 
 /** The declaration of one local, field, field-like event or range variable. */
 export interface Variable extends NodeBase<"variable">, Named {
+  /** The `16` of `fixed byte data[16];`. */
+  readonly bufferLength: Expression | undefined;
   readonly initializer: Expression | undefined;
 }
 

@@ -44,10 +44,9 @@ function atAwaitUsing(reader: Reader): boolean {
 
 export function readVariable(reader: Reader): Variable {
   const { name, nameSpan } = reader.name();
-  // The size of a fixed buffer: `fixed byte data[16];`.
-  if (reader.at("[")) readBracketedArguments(reader);
+  const bufferLength = reader.at("[") ? readBracketedArguments(reader)[0]?.value : undefined;
   const initializer = reader.accept("=") ? readInitialValue(reader) : undefined;
-  return reader.node("variable", nameSpan.start, { name, nameSpan, initializer });
+  return reader.node("variable", nameSpan.start, { name, nameSpan, bufferLength, initializer });
 }
 
 export function readLocalFunction(reader: Reader): LocalFunction {

@@ -155,5 +155,10 @@ export function readDesignation(reader: Reader): Designation {
 
 export function readBareVariable(reader: Reader): Variable {
   const { name, nameSpan } = reader.name();
-  return reader.node("variable", nameSpan.start, { name, nameSpan, initializer: undefined });
+  return reader.node("variable", nameSpan.start, {
+    name,
+    nameSpan,
+    bufferLength: undefined,
+    initializer: undefined,
+  });
 }

@@ -1,0 +1,45 @@
+import { defineRule } from "../../engine/rule.ts";
+import { effectOnThis } from "../../semantics/facts/this-effects.ts";
+import type { TypeDefinition } from "../../semantics/symbols/symbols.ts";
+
+export const mutableStruct = defineRule({
+  id: "mutable-struct",
+  family: "structs",
+  level: "note",
+  summary: "A public struct with a mutating method invites calls that change only a copy.",
+  on: {
+    typeDeclaration(declaration, { model, report }) {
+      const symbol =
+        declaration.keyword === "struct" ? model.symbolDeclaredBy(declaration) : undefined;
+      if (symbol?.kind !== "type" || symbol.type.kind !== "struct") return;
+      const struct = symbol.type.definition;
+      if (!isPublic(struct) || struct.modifiers.has("ref") || isEnumerator(struct)) return;
+
+      for (const method of struct.members()) {
+        if (
+          method.kind !== "method" ||
+          method.accessibility !== "public" ||
+          method.name === ".ctor"
+        )
+          continue;
+        const effect = effectOnThis(model, method);
+        if (effect.kind !== "writes") continue;
+        // Of a partial struct, only the part with the first such method gets the comment.
+        if (method.declaration?.parent !== declaration) return;
+        return report({
+          at: declaration,
+          message: `\`${method.name}\` changes the struct \`${struct.name}\`. Called through a property, a list or a \`readonly\` field, it changes a copy, with no warning.`,
+          related: [{ at: effect.firstWrite, note: `\`${method.name}\` writes here` }],
+        });
+      }
+    },
+  },
+});
+
+function isPublic({ accessibility, container }: TypeDefinition): boolean {
+  return accessibility === "public" && (!container || isPublic(container));
+}
+
+function isEnumerator(struct: TypeDefinition): boolean {
+  return struct.members().some(({ name }) => /(^|\.)MoveNext(Async)?$/.test(name));
+}

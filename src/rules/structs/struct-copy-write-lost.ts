@@ -1,0 +1,113 @@
+import { insertBefore } from "../../engine/edits.ts";
+import { quote } from "../../engine/quote.ts";
+import { defineRule, type Edit } from "../../engine/rule.ts";
+import { isInAssertion } from "../../semantics/facts/assertions.ts";
+import { isIterator } from "../../semantics/facts/bodies.ts";
+import { lostWritesTo, type VariableChange } from "../../semantics/facts/struct-copies.ts";
+import { isWritten } from "../../semantics/flow/usage.ts";
+import { isReassigned, usesOfVariable } from "../../semantics/flow/uses.ts";
+import { originsOf } from "../../semantics/flow/values.ts";
+import type { Model } from "../../semantics/model.ts";
+import { isVariable, type VariableSymbol } from "../../semantics/symbols/symbols.ts";
+import { displayType } from "../../semantics/types/display.ts";
+import { sameType } from "../../semantics/types/identity.ts";
+import { enclosingFunction, hasModifier, isKind } from "../../syntax/navigation.ts";
+import type { Expression, Name, Node } from "../../syntax/nodes/index.ts";
+
+export const structCopyWriteLost = defineRule({
+  id: "struct-copy-write-lost",
+  family: "structs",
+  level: "warning",
+  summary: "A write to a by-value struct parameter or a local copy never reaches the original.",
+  yieldsTo: ["constructor-assigns-parameter", "self-assignment"],
+  on: {
+    name(use, { model, report }) {
+      if (!startsWrite(use)) return;
+      const variable = model.symbolOf(use);
+      if (!isVariable(variable) || model.typeOf(use).kind !== "struct") return;
+
+      const first = lostWritesTo(model, variable).find((write) => isToCopy(model, write));
+      if (first?.use !== use) return;
+      const source = sourceOf(model, use);
+      if (source && isShownUnchanged(model, source)) return;
+
+      const original = source
+        ? quote(source)
+        : variable.kind === "parameter"
+          ? "the caller's value"
+          : "the original";
+      report({
+        at: first.at,
+        message: `\`${use.name}\` is a copy, because \`${displayType(model.typeOf(use))}\` is a struct. This write goes nowhere, and ${original} stays as it was.`,
+        related: [{ at: variable.declaration, note: "the copy is made here" }],
+        fix: source && referToElement(model, variable, source),
+      });
+    },
+  },
+});
+
+/** By syntax alone: the name begins the target of a write, or the receiver of a call. */
+function startsWrite(node: Node): boolean {
+  const { parent } = node;
+  if (isKind(parent, ["member", "element"])) return startsWrite(parent);
+  return isWritten(node) || (parent?.kind === "call" && node.kind === "member");
+}
+
+function isToCopy(model: Model, { at, part, use }: VariableChange): boolean {
+  const origins = originsOf(model, use);
+  if (at.kind !== "call" && part === use) {
+    // Replacing a number or a local is an ordinary dead store. Replacing a parameter is this mistake.
+    const type = model.typeOf(use);
+    const isOwnStruct = type.kind === "struct" && type.definition.declarations.length > 0;
+    const isDerived = at.kind === "assignment" && at.value.kind === "with";
+    const isUntouched = origins.every(({ kind }) => kind === "incoming");
+    return isOwnStruct && (isDerived || isUntouched);
+  }
+  return origins.every((origin) => {
+    if (origin.kind === "assigned")
+      return !isKind(origin.value, ["objectCreation", "default", "tuple", "with", "binary"]);
+    // `Point p;` is filled field by field.
+    return origin.kind !== "changed" || origin.at.parent?.kind !== "localDeclaration";
+  });
+}
+
+function sourceOf(model: Model, use: Name): Expression | undefined {
+  const [origin, another] = originsOf(model, use);
+  return origin?.kind === "assigned" && !another ? origin.value : undefined;
+}
+
+/** A test that copies are independent changes one, and then asserts on the other. */
+function isShownUnchanged(model: Model, source: Expression): boolean {
+  if (isKind(source, ["member", "element"])) return isShownUnchanged(model, source.receiver);
+  const original = model.symbolOf(source);
+  return (
+    isVariable(original) &&
+    usesOfVariable(model, original).some((use) => use.start > source.start && isInAssertion(use))
+  );
+}
+
+/** `var p = all[i]` becomes `ref var p = ref all[i]`. */
+function referToElement(
+  model: Model,
+  variable: VariableSymbol,
+  source: Expression,
+): Edit[] | undefined {
+  const statement = variable.declaration?.parent;
+  const code = enclosingFunction(source);
+  if (statement?.kind !== "localDeclaration" || statement.variables.length > 1) return undefined;
+  if (source.kind !== "element" || source.isConditional || isReassigned(model, variable) !== "no")
+    return undefined;
+  if (
+    !code ||
+    code.kind === "topLevel" ||
+    hasModifier(code, "async") ||
+    isIterator(model, code) !== "no"
+  )
+    return undefined;
+
+  const array = model.typeOf(source.receiver);
+  const fits =
+    array.kind === "array" &&
+    sameType(array.element, model.typeOf(statement.variables[0] ?? source)) === "yes";
+  return fits ? [insertBefore(statement.type, "ref "), insertBefore(source, "ref ")] : undefined;
+}

@@ -1,0 +1,123 @@
+import type { Expression, Node } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
+import { writesOf } from "../flow/writes.ts";
+import type { Model } from "../model.ts";
+import { question } from "../question.ts";
+import type { MemberSymbol, MethodSymbol, TypeDefinition } from "../symbols/symbols.ts";
+import { codeOf, ownNodesOf } from "./bodies.ts";
+import { chainedConstructorOf, initializerOf } from "./construction.ts";
+import { isInstanceState, stateBehind } from "./struct-members.ts";
+import { isZeroValue } from "./zero-values.ts";
+
+/** What a struct would hold, besides zeros, if it were constructed with no arguments. */
+export interface StartingValues {
+  /** Each with the code that sets it. */
+  readonly members: ReadonlyMap<MemberSymbol, Node>;
+  /** Whether a nonzero default goes somewhere that is not followed. */
+  readonly doesMore: boolean;
+}
+
+function constructorsOf(struct: TypeDefinition): MethodSymbol[] {
+  return struct.membersNamed(".ctor").filter((member) => member.kind === "method");
+}
+
+/** One that takes parameters, and could be called with no arguments if this were a class. */
+export function optionalConstructorOf(struct: TypeDefinition): MethodSymbol | undefined {
+  return constructorsOf(struct).find(
+    ({ parameters, declaration }) =>
+      declaration &&
+      parameters.length > 0 &&
+      parameters.every((one) => one.isOptional || one.isParams),
+  );
+}
+
+/** By this constructor; for a type, by its initializers and its parameterless constructor. */
+export const startingValuesOf = question(
+  { members: new Map(), doesMore: false },
+  (model, subject: MethodSymbol | TypeDefinition): StartingValues => {
+    const struct = subject.kind === "method" ? subject.owner : subject;
+    const constructor =
+      subject.kind === "method"
+        ? subject
+        : constructorsOf(struct).find(({ parameters }) => parameters.length === 0);
+
+    const members = new Map<MemberSymbol, Node>();
+    for (const member of struct.members().filter(isInstanceState)) {
+      const value = initializerOf(member) ?? positionalDefaultOf(member, constructor);
+      if (value && isNonZero(model, value, constructor)) members.set(member, value);
+    }
+    if (!constructor) return { members, doesMore: false };
+
+    const chained = chainedConstructorOf(model, constructor);
+    const inherited = typeof chained === "string" ? [] : assignmentsIn(model, chained, constructor);
+    for (const [member, at] of [...inherited, ...assignmentsIn(model, constructor, constructor)])
+      members.set(member, at);
+
+    const hasNonZeroDefault = constructor.parameters.some(
+      ({ declaration }) =>
+        declaration?.kind === "parameter" &&
+        declaration.defaultValue &&
+        !isZeroValue(model, declaration.defaultValue),
+    );
+    return { members, doesMore: hasNonZeroDefault && members.size === 0 };
+  },
+);
+
+function positionalDefaultOf(
+  { declaration }: MemberSymbol,
+  constructor: MethodSymbol | undefined,
+): Expression | undefined {
+  const isOwn =
+    declaration?.kind === "parameter" && declaration.parent === constructor?.declaration;
+  return isOwn ? declaration.defaultValue : undefined;
+}
+
+/** The members that `running` sets to something other than zero, when `called` was called with no arguments. */
+function assignmentsIn(
+  model: Model,
+  running: MethodSymbol,
+  called: MethodSymbol,
+): [MemberSymbol, Node][] {
+  const code = codeOf(running);
+  const writes = code ? ownNodesOf(code, "assignment").flatMap(writesOf) : [];
+  return writes.flatMap(({ target, value }) => {
+    const member = stateBehind(model, model.symbolOf(target));
+    const given =
+      value && running !== called ? (argumentFor(model, value, called) ?? value) : value;
+    const isSet = member?.owner === running.owner && (!given || isNonZero(model, given, called));
+    return member && isSet ? [[member, target]] : [];
+  });
+}
+
+/** For a parameter of the constructor that `caller` chains to, what it is given. */
+function argumentFor(
+  model: Model,
+  value: Expression,
+  { declaration }: MethodSymbol,
+): Expression | undefined {
+  const chain = declaration?.kind === "constructor" ? declaration.initializer : undefined;
+  const [invocation] = chain ? model.invocationsOf(chain) : [];
+  return invocation?.passed.find(({ parameter }) => parameter === model.symbolOf(value))?.operand
+    .value;
+}
+
+function isNonZero(
+  model: Model,
+  value: Expression,
+  constructor: MethodSymbol | undefined,
+): boolean {
+  const symbol = model.symbolOf(value);
+  if (symbol.kind === "parameter" && constructor?.parameters.includes(symbol)) {
+    const omitted =
+      symbol.declaration?.kind === "parameter" ? symbol.declaration.defaultValue : undefined;
+    return !omitted || !isZeroValue(model, omitted);
+  }
+  // `int X = x;` has no value of its own to miss.
+  const needsArgument = descendantsOf(value, "name").some((name) => {
+    const used = model.symbolOf(name);
+    const isOfConstructor =
+      used.kind === "parameter" && used.declaration?.parent?.kind === "typeDeclaration";
+    return isOfConstructor && !constructor?.parameters.includes(used);
+  });
+  return !needsArgument && !isZeroValue(model, value);
+}

@@ -1,0 +1,108 @@
+import { ancestorsOf, hasModifier, isInside, isKind } from "../../syntax/navigation.ts";
+import type { Expression, Name, Node, Statement } from "../../syntax/nodes/index.ts";
+import { canReach, graphAround } from "../flow/control-flow.ts";
+import { isLiveAfter } from "../flow/liveness.ts";
+import { accessOf, destinationOf } from "../flow/usage.ts";
+import { usesOfVariable } from "../flow/uses.ts";
+import type { Model } from "../model.ts";
+import { question } from "../question.ts";
+import type { MemberSymbol, VariableSymbol } from "../symbols/symbols.ts";
+import { isResultUnused, mayActOutside } from "./outside-effects.ts";
+import { changeAt, type Change } from "./this-effects.ts";
+
+/** Each write costs a walk of the flow graph, and a variable with this many is being built up. */
+const MAX_WRITES = 64;
+
+export interface VariableChange extends Change {
+  readonly use: Name;
+}
+
+/** The writes to a by-value struct variable whose value nothing ever makes use of, in source order. */
+export const lostWritesTo = question(
+  [],
+  (model, variable: VariableSymbol): readonly VariableChange[] => {
+    const holder = variable.declaration?.parent;
+    const isDisposed =
+      holder?.parent?.kind === "using" ||
+      (holder?.kind === "localDeclaration" && hasModifier(holder, "using"));
+    if (variable.refKind || isDisposed) return [];
+
+    const uses = usesOfVariable(model, variable);
+    const writes = uses.flatMap((use) => pureChangeAt(model, use) ?? []);
+    if (writes.length > MAX_WRITES || uses.some(isAliased)) return [];
+
+    const updates = new Set(writes.map(({ at }) => at));
+    const lost = writes.filter((write) => {
+      const counts = (read: Node) =>
+        !onlyFeeds(read, updates) && mayObserve(model, read, write.use);
+      return isLiveAfter(model, variable, write.at, counts) === "no";
+    });
+    if (uses.some((use) => destinationOf(use).kind === "stored")) return lost;
+
+    // A cursor's last step is never used either: `Draw(row); row.Y += 20; Draw(row); row.Y += 20;`
+    const used = writes.filter((write) => !lost.includes(write));
+    return lost.filter(({ at }) =>
+      used.every(
+        (earlier) => canReach(graphAround(model, at), { from: earlier.at, to: at }) === "no",
+      ),
+    );
+  },
+);
+
+/** A change that is made for nothing but its effect on the struct. */
+function pureChangeAt(model: Model, use: Name): VariableChange | undefined {
+  const change = changeAt(model, use);
+  if (!change || !isKind(change.at, ["assignment", "increment", "call"])) return undefined;
+  const { at, part } = change;
+  const member = model.symbolOf(at.kind === "call" ? at : part);
+  return isResultUnused(model, at) && !mayActOutside(model, member)
+    ? { ...change, use }
+    : undefined;
+}
+
+/** Through a `ref`, a pointer or a span, the struct can be read without being named. */
+function isAliased(use: Expression): boolean {
+  const { parent } = use;
+  if (parent?.kind === "member") return isAliased(parent);
+  if (parent?.kind === "argument") return parent.refKind === "ref" || parent.refKind === "in";
+  return accessOf(use) === "update" && isKind(parent, ["ref", "unary"]);
+}
+
+/** Whether a read serves only these updates: it is in one, or in the test of an `if` around them. */
+function onlyFeeds(read: Node, updates: ReadonlySet<Node>): boolean {
+  for (const node of ancestorsOf(read)) {
+    if (updates.has(node)) return true;
+    // Other code gets to see it, as in `p.X = Record(p)`.
+    if (node.kind === "argument" && node.value === read) return false;
+    if (node.kind === "if") return isInside(read, node.condition) && onlyUpdates(node, updates);
+  }
+  return false;
+}
+
+function onlyUpdates(statement: Statement | undefined, updates: ReadonlySet<Node>): boolean {
+  switch (statement?.kind) {
+    case undefined:
+      return true;
+    case "expressionStatement":
+      return updates.has(statement.expression);
+    case "block":
+      return statement.statements.every((inner) => onlyUpdates(inner, updates));
+    case "if":
+      return onlyUpdates(statement.whenTrue, updates) && onlyUpdates(statement.whenFalse, updates);
+    default:
+      return false;
+  }
+}
+
+/** Reading `p.Name` does not see a write to `p.Health`, unless the fields are laid over each other. */
+function mayObserve(model: Model, read: Node, written: Node): boolean {
+  const [one, other] = [read, written].map((use) => storedMemberAfter(model, use));
+  return !one || !other || one === other || one.owner.attributes.has("StructLayout");
+}
+
+function storedMemberAfter(model: Model, { parent }: Node): MemberSymbol | undefined {
+  const member = parent?.kind === "member" ? model.symbolOf(parent) : undefined;
+  return member?.kind === "field" || (member?.kind === "property" && member.isAuto)
+    ? member
+    : undefined;
+}

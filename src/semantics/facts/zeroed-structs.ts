@@ -1,0 +1,218 @@
+import { isInside, isKind } from "../../syntax/navigation.ts";
+import type { Expression, Node, ObjectCreation } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
+import { assumptionsAt } from "../flow/conditions.ts";
+import { canReach, graphAround } from "../flow/control-flow.ts";
+import { isOnSelf } from "../flow/places.ts";
+import { accessOf, callOf, destinationOf, isWritten } from "../flow/usage.ts";
+import { isCapturedAt, usesOfMember, usesOfVariable } from "../flow/uses.ts";
+import { originsOf } from "../flow/values.ts";
+import type { Model } from "../model.ts";
+import { mayBeUsedUnseen } from "../symbols/source-definition.ts";
+import {
+  isVariable,
+  type FieldSymbol,
+  type MemberSymbol,
+  type VariableSymbol,
+} from "../symbols/symbols.ts";
+import { isNullable } from "../types/built-in.ts";
+import { initializerOf } from "./construction.ts";
+import { keepsMember } from "./struct-members.ts";
+import { writerOf } from "./this-effects.ts";
+
+/** Whether this `new S()` only zeroes the struct, because `S` declares no parameterless constructor. */
+export function runsNoConstructor(model: Model, creation: ObjectCreation): boolean {
+  const type = creation.args.length === 0 ? model.typeOf(creation) : undefined;
+  if (type?.kind !== "struct" || isNullable(type)) return false;
+  const { declarations, showsAllMembers } = type.definition;
+  const constructor = model.targetOf(creation);
+  const isImplied =
+    constructor.kind === "method" &&
+    !constructor.declaration &&
+    constructor.parameters.length === 0;
+  return isImplied && (showsAllMembers || declarations.length === 0);
+}
+
+/**
+ * Why a member of this struct is still zero where it is read: the `default`, the `new S()` that runs
+ * no constructor, the `new S[n]`, or the declaration of a field that nothing sets. Without a member,
+ * the question is about the whole struct. Undefined when it may have been set, or has been tested.
+ */
+export function zeroingOf(
+  model: Model,
+  struct: Expression,
+  member?: MemberSymbol,
+): Node | undefined {
+  return new ZeroSearch(model, member).inValue(struct);
+}
+
+/** Copies of copies are rare, and a loop could lead the search round for ever. */
+const MAX_COPIES = 4;
+const SIZES = new Set(["Length", "LongLength", "GetLength"]);
+const EQUALITIES = new Set(["==", "!="]);
+
+class ZeroSearch {
+  private copies = 0;
+
+  constructor(
+    private readonly model: Model,
+    private readonly member: MemberSymbol | undefined,
+  ) {}
+
+  /** `value` is the struct, or an array of such structs. */
+  inValue(value: Expression): Node | undefined {
+    switch (value.kind) {
+      case "default":
+        return this.model.typeOf(value).kind === "struct" ? value : undefined;
+      case "objectCreation":
+        return runsNoConstructor(this.model, value) && !this.isSetIn(value) ? value : undefined;
+      case "arrayCreation":
+        return !value.initializer && this.model.typeOf(value).kind !== "pointer"
+          ? value
+          : undefined;
+      case "element":
+        return this.inArray(value.receiver);
+      case "name":
+      case "member":
+        return this.copies++ < MAX_COPIES ? this.inNamed(value) : undefined;
+      default:
+        return undefined;
+    }
+  }
+
+  private inArray(array: Expression): Node | undefined {
+    const type = this.model.typeOf(array);
+    return type.kind === "array" && type.element.kind === "struct"
+      ? this.inValue(array)
+      : undefined;
+  }
+
+  private isSetIn({ initializer }: ObjectCreation): boolean {
+    return (initializer?.entries ?? []).some((entry) => {
+      const target = this.model.symbolOf(entry);
+      return target === this.member || !keepsMember(this.model, target, "set", this.member);
+    });
+  }
+
+  private inNamed(read: Expression): Node | undefined {
+    const symbol = this.model.symbolOf(read);
+    if (isVariable(symbol)) return symbol.refKind ? undefined : this.inVariable(read, symbol);
+    if (symbol.kind !== "field" && !(symbol.kind === "property" && symbol.isAuto)) return undefined;
+    if (read.kind === "member" && !isOnSelf(read)) {
+      const isEmbedded =
+        this.model.typeOf(read).kind === "struct" &&
+        this.model.typeOf(read.receiver).kind === "struct";
+      return isEmbedded && !symbol.isStatic && !this.isTested(read)
+        ? new ZeroSearch(this.model, symbol).inValue(read.receiver)
+        : undefined;
+    }
+    return symbol.kind === "field" ? this.inField(read, symbol) : undefined;
+  }
+
+  private inVariable(read: Expression, variable: VariableSymbol): Node | undefined {
+    const source = this.sourceOf(read, variable);
+    if (!source) return undefined;
+    const graph = graphAround(this.model, read);
+    const isChanged = usesOfVariable(this.model, variable).some((use) => {
+      if (use === read || accessOf(use) === "write") return false;
+      const change = this.possibleChangeAt(use);
+      if (!change || isCapturedAt(variable, use)) return change !== undefined;
+      // A write that can come only after the read does not help the first time round a loop.
+      const before = canReach(graph, {
+        from: "entry",
+        to: change,
+        avoiding: ({ node }) => node === read,
+      });
+      return before !== "no" && canReach(graph, { from: change, to: read }) !== "no";
+    });
+    return isChanged || this.isTested(read) ? undefined : source;
+  }
+
+  private sourceOf(read: Expression, variable: VariableSymbol): Node | undefined {
+    const [origin, another] = originsOf(this.model, read);
+    if (!origin || another) return undefined;
+    if (origin.kind === "assigned") return this.inValue(origin.value);
+
+    const { declaration } = variable;
+    if (origin.kind === "incoming") {
+      const omitted = declaration?.kind === "parameter" ? declaration.defaultValue : undefined;
+      return omitted && assumptionsAt(this.model, read).length === 0
+        ? this.inValue(omitted)
+        : undefined;
+    }
+    const loop = declaration?.parent?.parent;
+    return loop?.kind === "foreach" && loop.target === declaration?.parent
+      ? this.inArray(loop.source)
+      : undefined;
+  }
+
+  /** A private field that is given no value, or only a zeroed one, and is never changed. */
+  private inField(read: Expression, field: FieldSymbol): Node | undefined {
+    const { owner, declaration } = field;
+    if (field.accessibility !== "private" || !declaration || field.refKind) return undefined;
+    // Serializers and native code fill fields without naming them.
+    if (field.attributes.size + owner.attributes.size > 0 || mayBeUsedUnseen(owner, field.name))
+      return undefined;
+
+    const initializer = initializerOf(field);
+    const values = initializer ? [initializer] : [];
+    for (const use of usesOfMember(this.model, field)) {
+      if (use.kind === "memberInitializer") return undefined;
+      if (accessOf(use) === "write" && use.parent?.kind === "assignment")
+        values.push(use.parent.value);
+      else if (use !== read && this.possibleChangeAt(use)) return undefined;
+    }
+    const [value, another] = values;
+    if (another || value?.isForgiven || this.isTested(read)) return undefined;
+    if (value) return this.inValue(value);
+    return this.model.typeOf(read).kind === "struct" ? declaration : undefined;
+  }
+
+  /** Where the code around a use may set the member, or look at it in order to guard a later use. */
+  private possibleChangeAt(use: Expression): Node | undefined {
+    const { model } = this;
+    const { parent } = use;
+    if (isWritten(use)) return writerOf(use);
+    if (model.typeOf(use).kind === "array") {
+      if (parent?.kind === "element") return this.possibleChangeAt(parent);
+      const isHarmless =
+        parent?.kind === "foreach" || (parent?.kind === "member" && SIZES.has(parent.name));
+      return isHarmless ? undefined : use;
+    }
+    if (!isKind(parent, ["member", "element"])) return undefined;
+
+    const target = model.symbolOf(parent);
+    const call = callOf(parent);
+    if (target === this.member) return this.possibleChangeOfMember(parent);
+    if (keepsMember(model, target, isWritten(parent) ? "set" : "get", this.member))
+      return undefined;
+    return isWritten(parent) ? writerOf(parent) : (call ?? parent);
+  }
+
+  private possibleChangeOfMember(access: Expression): Node | undefined {
+    if (isWritten(access)) return writerOf(access);
+    const { parent } = access;
+    const isTest =
+      parent?.kind === "is" || (parent?.kind === "binary" && EQUALITIES.has(parent.operator));
+    const hasParts =
+      this.model.typeOf(access).kind === "struct" && destinationOf(access).kind === "receiver";
+    return isTest || hasParts ? access : undefined;
+  }
+
+  /** Any test of the struct may be the check that it has been set up: `if (lease.IsValid)`. */
+  private isTested(read: Expression): boolean {
+    const name = "name" in read ? read.name : "";
+    return assumptionsAt(this.model, read).some(
+      ({ subject }) =>
+        !isInside(read, subject) &&
+        descendantsOf(subject).some(
+          (node) =>
+            isKind(node, ["name", "member"]) && node.name === name && !this.isSizeOfArray(node),
+        ),
+    );
+  }
+
+  private isSizeOfArray(node: Expression): boolean {
+    return node.parent?.kind === "member" && this.model.typeOf(node).kind === "array";
+  }
+}
