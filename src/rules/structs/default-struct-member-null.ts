@@ -62,12 +62,8 @@ function checkUse(use: Node, context: RuleContext): void {
 function checkMember(use: Expression, struct: Expression, { model, report }: RuleContext): void {
   const member = model.symbolOf(use);
   const exposed = stateBehind(model, member);
-  const isRead = isMember(member) && accessOf(use) !== "write";
-  const reads = exposed
-    ? [{ state: exposed, at: use }]
-    : isRead
-      ? unconditionalReadsOf(model, member)
-      : [];
+  if (!isMember(member) || accessOf(use) === "write") return;
+  const reads = exposed ? [{ state: exposed, at: use }] : unconditionalReadsOf(model, member);
   const failing = reads.find(({ at }) => failingUseOf(model, at));
   const zeroing = failing && zeroingOf(model, struct, failing.state);
   if (!failing || !zeroing) return;

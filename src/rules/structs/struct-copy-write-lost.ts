@@ -31,11 +31,8 @@ export const structCopyWriteLost = defineRule({
       const source = sourceOf(model, use);
       if (source && isShownUnchanged(model, source)) return;
 
-      const original = source
-        ? quote(source)
-        : variable.kind === "parameter"
-          ? "the caller's value"
-          : "the original";
+      const unnamed = variable.kind === "parameter" ? "the caller's value" : "the original";
+      const original = source ? quote(source) : unnamed;
       report({
         at: first.at,
         message: `\`${use.name}\` is a copy, because \`${displayType(model.typeOf(use))}\` is a struct. This write goes nowhere, and ${original} stays as it was.`,
