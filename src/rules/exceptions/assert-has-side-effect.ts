@@ -1,10 +1,12 @@
 import { defineRule } from "../../engine/rule.ts";
 
 import { isVariable } from "../../semantics/symbols/symbols.ts";
+import { returnsFreshObject } from "../../semantics/facts/results.ts";
 import { changedBy, isOwnState, unconditionalCodeOf } from "../../semantics/facts/side-effects.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
+import { isOnlyCompiledWith } from "../../syntax/conditions/enclosing-branches.ts";
 import { ancestorsOf, enclosing, isInside, isKind } from "../../syntax/navigation.ts";
 import type { Call, Expression, Node } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
@@ -21,6 +23,7 @@ export const assertHasSideEffect = defineRule({
       for (const node of call.args.flatMap((argument) => descendantsOf(argument))) {
         const effect = effectOf(model, node, call);
         if (!effect) continue;
+        if (isOnlyCompiledWith(call, "DEBUG")) return;
         report({
           at: call,
           message: `A release build leaves out this \`Debug.Assert\` with its arguments, so there ${effect}.`,
@@ -68,6 +71,9 @@ function effectOf(model: Model, node: Node, assertion: Call): string | undefined
 function outlasts(model: Model, changed: Expression, assertion: Call): boolean {
   if (changed.kind === "member" || changed.kind === "element") {
     return outlasts(model, changed.receiver, assertion);
+  }
+  if (changed.kind === "call") {
+    return returnsFreshObject(model, model.symbolOf(changed)) === "no";
   }
   if (changed.kind !== "name") return isKind(changed, ["this", "base", "tuple"]);
   const symbol = model.symbolOf(changed);

@@ -1,5 +1,6 @@
 import { defineRule } from "../../engine/rule.ts";
 import { declaresMutators } from "../../knowledge/collections.ts";
+import { constantFrom } from "../../semantics/binding/constants.ts";
 import type { Model } from "../../semantics/model.ts";
 import { isMemberOf } from "../../semantics/symbols/symbols.ts";
 import { typeArgumentOf } from "../../semantics/types/built-in.ts";
@@ -9,6 +10,8 @@ import { textOf } from "../../syntax/navigation.ts";
 import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { UNKNOWN } from "../../semantics/answers.ts";
 import { tokensOf } from "../../syntax/tokens.ts";
+
+const MAX_EXACT_DIGITS = 15;
 
 export const duplicateInitializerKey = defineRule({
   id: "duplicate-initializer-key",
@@ -65,7 +68,10 @@ function isStandardEntry(model: Model, entry: Node): boolean {
   const invocations = model.invocationsOf(entry);
   return (
     invocations.length > 0 &&
-    invocations.every(({ member }) => declaresMutators(member.owner.fullName))
+    invocations.every(
+      ({ member: { owner } }) =>
+        declaresMutators(owner.fullName) || owner.fullName.startsWith("System.Text.Json.Nodes."),
+    )
   );
 }
 
@@ -96,7 +102,10 @@ function identityOf(model: Model, key: Expression, comparison: Comparison): stri
   }
   if (key.kind === "typeof") return `typeof ${tokensOf(key.type).join(" ")}`;
 
-  const constant = model.constantOf(key);
+  const isEmpty = isMemberOf(model.symbolOf(key), "System.String", "Empty");
+  const constant = isEmpty ? constantFrom("") : model.constantOf(key);
+  // The model holds a `decimal` with fewer digits than .NET does.
+  if (constant.kind === "real" && textOf(key).length > MAX_EXACT_DIGITS) return undefined;
   if (constant.kind === "unknown") {
     const field = model.symbolOf(key);
     const isFixed = field.kind === "field" && field.isStatic && field.isReadonly;

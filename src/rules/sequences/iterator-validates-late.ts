@@ -4,8 +4,8 @@ import { loopsRepeating } from "../../semantics/facts/enumeration.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { derivesFrom } from "../../semantics/types/hierarchy.ts";
-import { enclosing, hasModifier, isInside, isKind } from "../../syntax/navigation.ts";
-import type { Node } from "../../syntax/nodes/index.ts";
+import { enclosing, isInside, isKind } from "../../syntax/navigation.ts";
+import type { MethodDeclaration, Node } from "../../syntax/nodes/index.ts";
 import type { Type } from "../../semantics/types/types.ts";
 
 const MAX_GUARD_DEPTH = 2;
@@ -21,7 +21,7 @@ export const iteratorValidatesLate = defineRule({
       const { body, returnType } = method;
       if (returnType.kind !== "namedType" || !returnType.name.includes("Enumera")) return;
       if (!body || method.parameters.length === 0) return;
-      if (!hasModifier(method, "public") && !hasModifier(method, "protected")) return;
+      if (!isOffered(model, method)) return;
 
       const yields = ownNodesOf(body, "yieldReturn", "yieldBreak");
       const firstYield = yields.find(({ kind }) => kind === "yieldReturn") ?? yields.at(-1);
@@ -46,28 +46,43 @@ export const iteratorValidatesLate = defineRule({
   },
 });
 
+/** Public, also through an interface, or protected. */
+function isOffered(model: Model, method: MethodDeclaration): boolean {
+  const symbol = model.symbolDeclaredBy(method);
+  if (method.explicitInterface) return true;
+  return symbol.kind === "method" && ["public", "protected"].includes(symbol.accessibility);
+}
+
 /** A `throw` of an `ArgumentException`, or a call of a guard that is there to throw one. */
 function rejectsArgument(model: Model, node: Node, depth: number): boolean {
   const isRejection = (type: Type) => derivesFrom(type, "System.ArgumentException") === "yes";
   if (node.kind === "throw") return !!node.value && isRejection(model.typeOf(node.value));
   if (node.kind === "throwExpression") return isRejection(model.typeOf(node.operand));
-  if (node.kind !== "call" || !isKind(node.parent, ["expressionStatement", "method"])) return false;
+  if (node.kind !== "call") return false;
 
   const [guard] = model.invocationsOf(node).map(({ member }) => member);
   if (!guard) return false;
   if (calledNameOf(node).startsWith("ThrowIf") && isRejection(guard.owner.self)) return true;
   const code = depth > 0 ? finalCodeOf(guard) : undefined;
-  // A method that goes on to do work of its own is no guard.
-  if (
-    !code ||
-    (code.body?.kind === "block" &&
-      code.body.statements.some(
-        (one, index) => index > 0 && one.kind !== "if" && one.kind !== "return",
-      ))
-  )
-    return false;
+  if (!code || !onlyChecks(model, code.body)) return false;
   const parts = ownNodesOf(code, "throw", "throwExpression", "call");
   return parts.some((part) => rejectsArgument(model, part, depth - 1));
+}
+
+/** A method that goes on to do work of its own is no guard. One that hands its argument back is. */
+function onlyChecks(model: Model, body: Node | undefined): boolean {
+  switch (body?.kind) {
+    case "block":
+      return body.statements.every((statement) => onlyChecks(model, statement));
+    case "return":
+      return !body.value || body.value.kind === "name" || onlyChecks(model, body.value);
+    case "expressionStatement":
+      return onlyChecks(model, body.expression);
+    case "call":
+      return model.typeOf(body).kind === "void";
+    default:
+      return isKind(body, ["if", "throw", "throwExpression", "binary", "conditional"]);
+  }
 }
 
 /** The `if` whose only job is this `throw`. */

@@ -7,12 +7,12 @@ import { isCapturedAt, usesOfVariable } from "../../semantics/flow/uses.ts";
 import { writesOf } from "../../semantics/flow/writes.ts";
 import { cached } from "../../semantics/memo.ts";
 import type { Model } from "../../semantics/model.ts";
-import { memberAround, namesAround } from "../../semantics/scopes/locals.ts";
+import { namesAround } from "../../semantics/scopes/locals.ts";
 import type { LocalSymbol } from "../../semantics/symbols/symbols.ts";
 import { ancestorsOf, isInside, isKind } from "../../syntax/navigation.ts";
 import type { Expression, ForStatement, Name, Node } from "../../syntax/nodes/index.ts";
+import { isOutside } from "../../semantics/flow/feasibility.ts";
 import type { Step } from "../../semantics/flow/graph.ts";
-import { tokensOf } from "../../syntax/tokens.ts";
 
 export const loopVariableCaptured = defineRule({
   id: "loop-variable-captured",
@@ -81,7 +81,7 @@ function delegatesOf(model: Model, closure: Node): readonly Expression[] {
 
 /** After `break` or `return` the variable keeps its value. */
 function goesOnAfter(model: Model, loop: ForStatement, keeper: Node): boolean {
-  const avoiding = ({ node }: Step) => !!node && !isInside(node, loop);
+  const avoiding = (step: Step) => isOutside(step, loop);
   return loop.updates.some(
     (to) => canReach(graphAround(model, loop), { from: keeper, to, avoiding }) !== "no",
   );
@@ -100,7 +100,7 @@ function copyCounter(
   // `new { i }` and `(i, j)` take their members' names from the variable.
   const lendsName = uses.some((use) => destinationOf(use).kind === "element");
   if (body.kind !== "block" || isWrittenInBody || lendsName) return undefined;
-  if (tokensOf(memberAround(body)).includes(copy)) return undefined;
+  if (namesAround(body).spelled(copy).length > 0) return undefined;
 
   const statement = body.statements.find((one) => uses.some((use) => isInside(use, one)));
   const declaration = statement && insertLineBefore(statement, `var ${copy} = ${counter.name};`);

@@ -12,7 +12,12 @@ import { repeatsAmong } from "../../semantics/flow/repeats.ts";
 import { isReassigned, usesOfVariable } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
 import { namesAround } from "../../semantics/scopes/locals.ts";
-import { isVariable, type VariableSymbol } from "../../semantics/symbols/symbols.ts";
+import {
+  isMember,
+  isOverridable,
+  isVariable,
+  type VariableSymbol,
+} from "../../semantics/symbols/symbols.ts";
 import { isType } from "../../semantics/types/types.ts";
 import { isInside, isKind } from "../../syntax/navigation.ts";
 import type { Name, Parameter, Variable } from "../../syntax/nodes/index.ts";
@@ -66,6 +71,15 @@ function check(declaration: Variable | Parameter, { model, report }: RuleContext
 function costlyQueryIn(model: Model, run: Name): Deferred | undefined {
   const query = deferredOf(model, run);
   if (!query || isQueryable(model, run) || isQueryable(model, query.at)) return undefined;
+  // An override may return a list.
+  const producer = model.symbolOf(query.origin);
+  if (
+    query.stages.length === 0 &&
+    isMember(producer) &&
+    producer.declaration &&
+    isOverridable(producer)
+  )
+    return undefined;
   const computes = query.stages.some(({ role }) => role === "projects" || role === "filters");
   return computes || query.originKind === "iterator" ? query : undefined;
 }

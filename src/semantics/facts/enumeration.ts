@@ -4,7 +4,7 @@ import type { Expression, Loop, Name, Node } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 import { graphAround } from "../flow/control-flow.ts";
 import { isFeasible } from "../flow/feasibility.ts";
-import type { Step } from "../flow/graph.ts";
+
 import { namesPlace, placeOf } from "../flow/places.ts";
 import { accessOf, calledNameOf, callOf, destinationOf, isWritten } from "../flow/usage.ts";
 import { isCapturedAt, isReassigned, usesOfVariable } from "../flow/uses.ts";
@@ -83,8 +83,7 @@ export function loopsRepeating(node: Node): Loop[] {
 
 /** False where the loop is sure to end after the pass that reaches this node. */
 export function isRepeatedIn(model: Model, node: Node, loop: Loop): boolean {
-  const avoiding = (step: Step) => !!step.node && !isInside(step.node, loop);
-  return isFeasible(model, graphAround(model, loop), { from: node, to: node, avoiding }) !== "no";
+  return isFeasible(model, graphAround(model, loop), { from: node, to: node }, loop) !== "no";
 }
 
 function onceOnlyPartsOf(loop: Loop): (Node | undefined)[] {

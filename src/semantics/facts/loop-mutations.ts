@@ -9,7 +9,7 @@ import type {
 } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 import { assumptionsAt } from "../flow/conditions.ts";
-import { canReach, graphAround } from "../flow/control-flow.ts";
+import { graphAround } from "../flow/control-flow.ts";
 import { isFeasible } from "../flow/feasibility.ts";
 import type { Step } from "../flow/graph.ts";
 import { isOnSelf, placeOf } from "../flow/places.ts";
@@ -156,8 +156,8 @@ function movesOnAfter(model: Model, change: Node, loop: ForEachStatement): boole
   const avoiding = ({ node, assumption }: Step) => {
     // if (items.Remove(item)) break;
     if (assumption) return assumption.subject === change && !assumption.outcome;
-    return !!node && (node.kind === "catch" || !isInside(node, loop) || node === loop.source);
+    return !!node && (node.kind === "catch" || node === loop.source);
   };
   const route = { from: change, to: loop, avoiding };
-  return canReach(graph, route) === "yes" && isFeasible(model, graph, route) === "yes";
+  return isFeasible(model, graph, route, loop) === "yes";
 }

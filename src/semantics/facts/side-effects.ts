@@ -7,7 +7,7 @@ import { calledNameOf, receiverOf } from "../flow/usage.ts";
 import type { Model } from "../model.ts";
 import { isMember } from "../symbols/symbols.ts";
 import { isSpan, keywordOf } from "../types/built-in.ts";
-import { ancestryOf } from "../types/hierarchy.ts";
+import { ancestryOf, derivesFrom } from "../types/hierarchy.ts";
 import { isType } from "../types/types.ts";
 import { finalCodeOf, ownNodesOf } from "./bodies.ts";
 import { mutationBy } from "./collections.ts";
@@ -58,7 +58,10 @@ export function changedBy(model: Model, node: Node): Expression | undefined {
 
   const method = model.targetOf(node);
   if (method.kind === "unknown") return undefined;
-  const advances = calledNameOf(node) === "MoveNext" && !method.declaration;
+  const advances =
+    calledNameOf(node) === "MoveNext" &&
+    (!method.declaration ||
+      derivesFrom(method.owner.self, "System.Collections.IEnumerator") === "yes");
   const mutates = ancestryOf(method.owner.self)
     .classes.concat(method.owner.self)
     .some(({ definition }) => isMutatingMethod(definition.fullName, method.name));

@@ -1,7 +1,7 @@
 import { isInside } from "../../syntax/navigation.ts";
 import type { Call, Expression, Loop, Name, Node } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
-import { canReach, graphAround } from "../flow/control-flow.ts";
+import { graphAround } from "../flow/control-flow.ts";
 import { isFeasible } from "../flow/feasibility.ts";
 import type { Step } from "../flow/graph.ts";
 import { placeOf } from "../flow/places.ts";
@@ -72,7 +72,7 @@ function stepsOn(model: Model, call: Call, { list, index, loop, step }: Skip): b
   const makesUp = (later: Step) => {
     const { node } = later;
     if (!node || !place) return false;
-    if (!isInside(node, loop) || node.kind === "catch" || writeTo(model, later, place)) return true;
+    if (node.kind === "catch" || writeTo(model, later, place)) return true;
     // The test comes round again without the step, or `Insert` has filled the gap.
     if (loop.kind === "while" && isInside(node, loop.condition)) return true;
     const mutation = mutationBy(model, node);
@@ -90,7 +90,7 @@ function stepsOn(model: Model, call: Call, { list, index, loop, step }: Skip): b
   if (isRetried) return false;
   const route = { from: call, to: step, avoiding: makesUp };
   const graph = graphAround(model, call);
-  if (canReach(graph, route) !== "yes" || isFeasible(model, graph, route) !== "yes") return false;
+  if (isFeasible(model, graph, route, loop) !== "yes") return false;
   // A flag in the loop's condition may end it right after the step.
   return isRepeatedIn(model, call, loop);
 }

@@ -1,9 +1,10 @@
 import { isInside } from "../../syntax/navigation.ts";
-import type { Expression, Node } from "../../syntax/nodes/index.ts";
+import type { Expression, Node, Span } from "../../syntax/nodes/index.ts";
 import { tokensOf } from "../../syntax/tokens.ts";
 import type { Verdict } from "../answers.ts";
 import { cached } from "../memo.ts";
 import type { Model } from "../model.ts";
+import { question } from "../question.ts";
 import { invalidates } from "./conditions.ts";
 import { endsOf, stepsAfter, type Route } from "./control-flow.ts";
 import type { Assumption, FlowGraph, Step } from "./graph.ts";
@@ -29,22 +30,31 @@ interface Position {
 
 /**
  * Like `canReach`, but a path does not count if it contradicts itself: by taking one condition both
- * ways, or by going against a flag that it has set. It is costly, so ask it last.
+ * ways, or by going against a flag that it has set. It is costly, so ask it last, and where the
+ * route lies `within` a loop or a few statements, say so: the rest is then left unexplored.
  */
-export function isFeasible(model: Model, graph: FlowGraph | null, route: Route): Verdict {
+export function isFeasible(
+  model: Model,
+  graph: FlowGraph | null,
+  route: Route,
+  within?: Span,
+): Verdict {
   if (!graph) return "unknown";
   const { starts, goals } = endsOf(graph, route);
   if (starts.length === 0 || goals.length === 0) return "unknown";
 
   const claimsByStep = repeatedClaims(model, graph);
   const visited = new Map<Step, Set<string>>();
-  const pending: Position[] = [
-    { step: graph.entry, hasSetOut: route.from === "entry", claims: [] },
-  ];
+  const pending = (within ? entrancesTo(within, starts) : [graph.entry]).map((step): Position => ({
+    step,
+    hasSetOut: route.from === "entry",
+    claims: [],
+  }));
   for (let count = 0, at = pending.pop(); at; count += 1, at = pending.pop()) {
     if (count > MAX_STATES) return "unknown";
     for (const step of at.step.next) {
       if (at.hasSetOut && goals.includes(step)) return "yes";
+      if (within && isOutside(step, within)) continue;
       const claims = advance(model, step, at.claims, claimsByStep.get(step) ?? []);
       if (!claims) continue;
       // Having met what it must avoid, a path may still come round and set out afresh.
@@ -56,6 +66,21 @@ export function isFeasible(model: Model, graph: FlowGraph | null, route: Route):
     }
   }
   return "no";
+}
+
+export function isOutside({ node }: Step, span: Span): boolean {
+  return node !== undefined && (node.start < span.start || node.end > span.end);
+}
+
+/** The last steps before a span, on the paths that lead to these steps inside it. */
+function entrancesTo(span: Span, inner: readonly Step[]): Step[] {
+  const entrances: Step[] = [];
+  const found = new Set(inner);
+  for (const step of found) {
+    if (isOutside(step, span) || step.previous.length === 0) entrances.push(step);
+    else step.previous.forEach((previous) => found.add(previous));
+  }
+  return entrances;
 }
 
 function spell({ key, value, holds }: Claim): string {
@@ -98,7 +123,7 @@ function contradicts(left: Claim, right: Claim): boolean {
 }
 
 /** Only what is both tested and mentioned elsewhere can lead to a contradiction. */
-function repeatedClaims(model: Model, graph: FlowGraph): Map<Step, Claim[]> {
+const repeatedClaims = question(new Map(), (model, graph: FlowGraph): Map<Step, Claim[]> => {
   const all = new Map<Step, Claim[]>();
   const mentions = new Map<string, Set<Node>>();
   const tested = new Map<string, Node>();
@@ -124,7 +149,7 @@ function repeatedClaims(model: Model, graph: FlowGraph): Map<Step, Claim[]> {
     );
   }
   return all;
-}
+});
 
 function keyOf(node: Node): string {
   return node.kind === "variable"

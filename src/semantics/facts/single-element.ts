@@ -1,0 +1,60 @@
+import type { Expression, Node, Pattern } from "../../syntax/nodes/index.ts";
+import { assumptionsAt } from "../flow/conditions.ts";
+import type { Assumption } from "../flow/graph.ts";
+import { calledNameOf } from "../flow/usage.ts";
+import { soleValueOf } from "../flow/values.ts";
+import type { Model } from "../model.ts";
+import { withoutView } from "./collections.ts";
+import { boundIn } from "./counted-loops.ts";
+import { examinedBefore } from "./prior-checks.ts";
+import { isSameValue } from "./same-value.ts";
+
+/** Whether a test or an assertion on the way to `at` has left a collection with at most one element. */
+export function hasAtMostOne(model: Model, collection: Expression, at: Node): boolean {
+  if (assumptionsAt(model, at).some((one) => leavesOne(model, one, collection))) return true;
+  return examinedBefore(model, at).some((call) => {
+    if (call.kind !== "call") return false;
+    const values = call.args.map(({ value }) => value);
+    if (calledNameOf(call) === "Single")
+      return values.some((one) => isSameValue(model, one, collection));
+    return values.some((subject) =>
+      leavesOne(model, { kind: "condition", subject, outcome: true }, collection),
+    );
+  });
+}
+
+function leavesOne(model: Model, assumption: Assumption, collection: Expression): boolean {
+  const isCollection = (node: Expression) =>
+    isSameValue(model, withoutView(model, node), collection);
+  const isCount = (operand: Expression) => {
+    const value = soleValueOf(model, operand);
+    const count = value.kind === "call" && value.args.length === 0 ? value.callee : value;
+    return count.kind === "member" && count.name === "Count" && isCollection(count.receiver);
+  };
+  const { subject, outcome } = assumption;
+
+  const bound = boundIn(subject, outcome, isCount);
+  if (bound) {
+    if (bound.operator === "<") return isNumber(model, bound.limit, 2n);
+    return (bound.operator === "==" || bound.operator === "<=") && isNumber(model, bound.limit, 1n);
+  }
+
+  const matches = (operand: Expression, pattern: Pattern, holds: boolean): boolean => {
+    if (pattern.kind === "notPattern") return matches(operand, pattern.operand, !holds);
+    if (!holds) return false;
+    if (pattern.kind !== "recursivePattern") return isCount(operand) && isOne(model, pattern);
+    const counts = pattern.properties.filter(({ path }) => path.join() === "Count");
+    return isCollection(operand) && counts.some((count) => isOne(model, count.pattern));
+  };
+  if (assumption.kind === "pattern") return matches(subject, assumption.pattern, outcome);
+  return subject.kind === "is" && matches(subject.operand, subject.pattern, outcome);
+}
+
+function isOne(model: Model, pattern: Pattern): boolean {
+  return pattern.kind === "constantPattern" && isNumber(model, pattern.value, 1n);
+}
+
+function isNumber(model: Model, node: Expression, number: bigint): boolean {
+  const constant = model.constantOf(node);
+  return constant.kind === "integer" && constant.value === number;
+}
