@@ -78,7 +78,7 @@ function declaresAlias(file: SourceFile, alias: string): boolean {
   return file.root.usings.some((using) => using.isGlobal && using.alias === alias);
 }
 
-function spellGlobalUsing({ target, alias, isStatic }: GlobalUsing): string {
+export function spellGlobalUsing({ target, alias, isStatic }: GlobalUsing): string {
   if (alias) return `global using ${alias} = ${target};`;
   return `global using ${isStatic ? "static " : ""}${target};`;
 }
