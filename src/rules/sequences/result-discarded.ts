@@ -4,6 +4,7 @@ import { isConditionallySkipped } from "../../semantics/binding/conditional-acce
 import { isOnSelf } from "../../semantics/flow/places.ts";
 import { sameType } from "../../semantics/types/identity.ts";
 import { idlenessOf } from "../../semantics/facts/idle-calls.ts";
+import { isProbe } from "../../semantics/facts/probes.ts";
 import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { displayType } from "../../semantics/types/display.ts";
@@ -80,18 +81,6 @@ function check(expression: Expression, { model, report }: RuleContext): void {
       fix: assignBack(model, expression),
     });
   }
-}
-
-/** `try { text.Substring(4); return true; } catch { … }` is run to see whether it throws. */
-function isProbe({ parent: statement }: Call): boolean {
-  const block = statement?.parent;
-  if (block?.kind !== "block" || block.parent?.kind !== "try") return false;
-  if (block.parent.body !== block || block.parent.catches.length === 0) return false;
-  const [first, next] = block.statements;
-  if (first !== statement || block.statements.length > 2) return false;
-  if (next?.kind === "return") return next.value?.kind === "literal";
-  const call = next?.kind === "expressionStatement" ? next.expression : undefined;
-  return !next || (call?.kind === "call" && calledNameOf(call) === "Fail");
 }
 
 /** `name.Trim().ToLower();` becomes `name = name.Trim().ToLower();`. */

@@ -12,7 +12,7 @@ import { finalCodeOf } from "./bodies.ts";
 import { deferredOf, isQueryable, linqCallOf, mayBeLazy } from "./deferred.ts";
 import { resultsOf } from "./results.ts";
 import { isOwnState } from "./side-effects.ts";
-import { isCompletedTask } from "./waiting.ts";
+import { isCompletedTask, isDoneAtReturn } from "./waiting.ts";
 
 /** Their asynchronous methods have finished by the time that they return. */
 const IN_MEMORY = ["System.IO.MemoryStream", "System.IO.StringReader", "System.IO.StringWriter"];
@@ -49,7 +49,14 @@ export class Reliance {
     if (receiver && isType(model.typeOf(receiver), ...IN_MEMORY)) return false;
     const code = finalCodeOf(model.symbolOf(value));
     if (code?.kind === "localFunction" && this.isCapturedBy(code)) return true;
-    return operandsOf(value).some((operand) => this.ofOperand(operand));
+    const finished = model
+      .invocationsOf(value)
+      .flatMap(({ passed }) => passed)
+      .filter(({ parameter }) => code && isDoneAtReturn(model, parameter))
+      .map(({ operand }) => operand.value);
+    return operandsOf(value).some(
+      (operand) => !finished.includes(operand) && this.ofOperand(operand),
+    );
   }
 
   private isLiveSequence(value: Expression): boolean {

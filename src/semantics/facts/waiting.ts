@@ -1,14 +1,15 @@
-import { hasModifier, isInside } from "../../syntax/navigation.ts";
+import { enclosingFunction, hasModifier, isInside } from "../../syntax/navigation.ts";
 import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { isExpression } from "../../syntax/traversal.ts";
 import { accessOf, callOf, destinationOf } from "../flow/usage.ts";
-import { usesOfVariable } from "../flow/uses.ts";
+import { isCapturedAt, usesOfVariable } from "../flow/uses.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
-import { isVariable } from "../symbols/symbols.ts";
-import { taskResultOf } from "../types/built-in.ts";
+import { isVariable, type ParameterSymbol } from "../symbols/symbols.ts";
+import { keywordOf, taskResultOf } from "../types/built-in.ts";
 import { finalCodeOf, ownNodesOf } from "./bodies.ts";
 import { mutationBy } from "./collections.ts";
+import { loopsRepeating } from "./enumeration.ts";
 import { resultsOf } from "./results.ts";
 
 const WAITS = ["Wait", "Result", "GetResult", "Join", "RunSynchronously", "Dispose"];
@@ -90,3 +91,20 @@ export const isCompletedTask = question(false, (model, value: Expression): boole
     (node) => node.kind !== "await" && !node.isAwait,
   );
 });
+
+/** Whether a method that returns a task has only read plain values from this parameter, before its first wait. */
+export function isDoneAtReturn(model: Model, parameter: ParameterSymbol): boolean {
+  const code = parameter.declaration && enclosingFunction(parameter.declaration);
+  if (!code) return false;
+  const waits = ownNodesOf(code, "await", "foreach", "using").filter(
+    (node) => node.kind === "await" || node.isAwait,
+  );
+  return usesOfVariable(model, parameter).every((use) => {
+    const destination = destinationOf(use);
+    if (destination.kind !== "receiver" || isCapturedAt(parameter, use)) return false;
+    const type = model.typeOf(callOf(destination.access) ?? destination.access);
+    const isPlain = keywordOf(type) !== "" || type.kind === "void" || type.kind === "array";
+    const repeated = loopsRepeating(use).at(-1) ?? use;
+    return isPlain && waits.every(({ start }) => start >= repeated.end);
+  });
+}
