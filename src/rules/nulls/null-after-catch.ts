@@ -11,6 +11,7 @@ import { isWritten } from "../../semantics/flow/usage.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";
 import { originsOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";
+import type { LocalSymbol } from "../../semantics/symbols/symbols.ts";
 import { isNamed } from "../../semantics/types/types.ts";
 import { enclosing, isInside } from "../../syntax/navigation.ts";
 import type { CatchClause, Name, Node, TryStatement } from "../../syntax/nodes/index.ts";
@@ -29,11 +30,7 @@ export const nullAfterCatch = defineRule({
   yieldsTo: ["eager-boolean-guard", "nullable-value-unchecked", "nullable-gettype"],
   on: {
     try(statement, { model, report }) {
-      for (const write of ownNodesOf(statement.body, "name")
-        .filter(isNullSuspect)
-        .filter(isWritten)) {
-        const local = model.symbolOf(write);
-        if (local.kind !== "local" || isInside(local.declaration, statement)) continue;
+      for (const [local, write] of firstWritesIn(model, statement)) {
         if (!mayFailBefore(model, write, statement)) continue;
 
         for (const read of usesOfVariable(model, local)) {
@@ -53,6 +50,17 @@ export const nullAfterCatch = defineRule({
     },
   },
 });
+
+/** To the locals that are declared outside it. */
+function firstWritesIn(model: Model, statement: TryStatement): Map<LocalSymbol, Name> {
+  const writes = new Map<LocalSymbol, Name>();
+  for (const name of ownNodesOf(statement.body, "name").filter(isWritten).filter(isNullSuspect)) {
+    const local = model.symbolOf(name);
+    const isOuter = local.kind === "local" && !isInside(local.declaration, statement);
+    if (isOuter && !writes.has(local)) writes.set(local, name);
+  }
+  return writes;
+}
 
 const FALLIBLE = ["call", "await", "member", "element", "cast", "objectCreation", "throw"] as const;
 

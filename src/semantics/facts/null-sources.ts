@@ -6,6 +6,7 @@ import type { Constant } from "../binding/constants.ts";
 import { assumptionsAt } from "../flow/conditions.ts";
 import { canReach, graphAround } from "../flow/control-flow.ts";
 import type { Assumption, Step } from "../flow/graph.ts";
+import { mayNotReturn } from "../flow/null-paths.ts";
 import { nullFactsOf } from "../flow/null-tests.ts";
 import { calledNameOf, receiverOf } from "../flow/usage.ts";
 import { isReassigned } from "../flow/uses.ts";
@@ -70,7 +71,7 @@ const nullsOfItsOwn = question([], (model, member: MemberSymbol): readonly Expre
       canReach(graphAround(model, value), {
         from: "entry",
         to: value,
-        avoiding: (step) => findsArgumentMissing(model, step),
+        avoiding: (step) => findsArgumentMissing(model, step) || mayNotReturn(model, step),
       }) === "yes",
   );
 });

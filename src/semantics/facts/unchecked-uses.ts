@@ -2,8 +2,10 @@ import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { dereferenceOf, operandThatMustExist } from "../flow/dereference.ts";
 import { nullOriginsOf } from "../flow/null-state.ts";
 import { usesOfVariable } from "../flow/uses.ts";
+import { cached } from "../memo.ts";
 import type { Model } from "../model.ts";
-import { isVariable } from "../symbols/symbols.ts";
+import { question } from "../question.ts";
+import { isVariable, type VariableSymbol } from "../symbols/symbols.ts";
 import { isInExpressionTree } from "./expression-trees.ts";
 
 export interface UncheckedUse {
@@ -42,11 +44,17 @@ function readsOf(model: Model, holder: Node, value: Expression): Expression[] {
   const symbol =
     holder.kind === "variable" ? model.symbolDeclaredBy(holder) : model.symbolOf(holder);
   if (!isVariable(symbol)) return [];
-  return usesOfVariable(model, symbol).filter(
-    (read) =>
-      operandThatMustExist(read.parent) === read &&
-      nullOriginsOf(model, read).some(
-        (origin) => origin.kind === "unchecked" && origin.value === value,
-      ),
-  );
+  return firstUsesOf(model, symbol).get(value) ?? [];
 }
+
+/** For each value that a variable is given, the member uses that can meet it unchecked. */
+const firstUsesOf = question(new Map(), (model, variable: VariableSymbol) => {
+  const uses = new Map<Expression, Expression[]>();
+  for (const read of usesOfVariable(model, variable)) {
+    if (operandThatMustExist(read.parent) !== read) continue;
+    for (const origin of nullOriginsOf(model, read)) {
+      if (origin.kind === "unchecked") cached(uses, origin.value, () => []).push(read);
+    }
+  }
+  return uses;
+});

@@ -43,7 +43,17 @@ export function isFeasible(
   const { starts, goals } = endsOf(graph, route);
   if (starts.length === 0 || goals.length === 0) return "unknown";
 
+  const isEnd = (step: Step) => goals.includes(step) || !!route.avoiding?.(step);
+  const ahead = [...stepsAfter(starts, isEnd)];
+  if (!goals.some((goal) => ahead.includes(goal))) return "no";
+
+  // Only what is tested on the way can stop a path, and any other claim would multiply the states.
   const claimsByStep = repeatedClaims(model, graph);
+  const claimsAt = (step: Step) => claimsByStep.get(step) ?? [];
+  const tests = ahead.filter(({ assumption }) => assumption);
+  const keys = new Set(tests.flatMap(claimsAt).map(({ key }) => key));
+  if (keys.size === 0) return "yes";
+
   const visited = new Map<Step, Set<string>>();
   const pending = (within ? entrancesTo(within, starts) : [graph.entry]).map((step): Position => ({
     step,
@@ -55,7 +65,8 @@ export function isFeasible(
     for (const step of at.step.next) {
       if (at.hasSetOut && goals.includes(step)) return "yes";
       if (within && isOutside(step, within)) continue;
-      const claims = advance(model, step, at.claims, claimsByStep.get(step) ?? []);
+      const added = claimsAt(step).filter(({ key }) => keys.has(key));
+      const claims = advance(model, step, at.claims, added);
       if (!claims) continue;
       // Having met what it must avoid, a path may still come round and set out afresh.
       const hasSetOut = starts.includes(step) || (at.hasSetOut && !route.avoiding?.(step));

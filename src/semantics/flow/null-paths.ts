@@ -36,7 +36,7 @@ export function staysNull(model: Model, { from, to, storedBy, isDirect }: NullRo
 }
 
 /** `Assert.Fail(…)` and its like, from a package. */
-function mayNotReturn(model: Model, { node }: Step): boolean {
+export function mayNotReturn(model: Model, { node }: Step): boolean {
   if (node?.kind !== "call" || node.parent?.kind !== "expressionStatement") return false;
   const isFailedAssertion =
     node.args.some(({ value }) => value.kind === "literal" && value.value === false) &&
