@@ -91,7 +91,7 @@ function partsOf(model: Model, node: Node, { type, member, constant }: Verdict):
       name: "member",
       theirs: member,
       ours: spellSymbol(model.symbolOf(node)),
-      matches: fitsAroundGaps,
+      matches: sameMember,
     });
   }
   if (constant !== undefined && isExpression(node)) {
@@ -106,10 +106,32 @@ function partsOf(model: Model, node: Node, { type, member, constant }: Verdict):
 }
 
 /** What we do claim of a partly known type must be true too: `List<?>` is wrong for an array. */
-export function fitsAroundGaps(ours: string, theirs: string): boolean {
+function fitsAroundGaps(ours: string, theirs: string): boolean {
   if (ours === theirs || !ours.includes(GAP)) return ours === theirs;
   const known = ours.split(GAP).map((piece) => piece.replaceAll(/\W/g, "\\$&"));
   return new RegExp(`^${known.join(".+")}$`).test(theirs);
+}
+
+/** A parameter's type may be known to one side only: Roslyn has no Unity, and we have its tables. */
+function sameMember(ours: string, theirs: string): boolean {
+  if (ours === theirs) return true;
+  const [left, right] = [splitSignature(ours), splitSignature(theirs)];
+  const isSame = (part: string, index: number) =>
+    part === right[index] || part === GAP || right[index] === GAP;
+  return left.length === right.length && left.every(isSame);
+}
+
+/** The name, then each parameter's type. */
+function splitSignature(signature: string): string[] {
+  const parts = [""];
+  let depth = 0;
+  for (const character of signature.replace(/\)$/, "").replace("(", ",")) {
+    if ("(<[{".includes(character)) depth += 1;
+    else if (")>]}".includes(character)) depth -= 1;
+    if (character === "," && depth === 0) parts.push("");
+    else parts[parts.length - 1] += character;
+  }
+  return parts.map((part) => part.trim()).filter((part) => part !== "");
 }
 
 /** The two runtimes print fractions differently. Integers must match digit for digit. */

@@ -26,6 +26,18 @@ describe("comparing", () => {
     ["the same type and member", CALL, { type: "System.Int32", member: MAX }, "agrees"],
     ["another type", CALL, { type: "System.Int64", member: MAX }, "disagrees"],
     ["another overload", CALL, { type: "System.Int32", member: "System.Math.Max()" }, "disagrees"],
+    [
+      "a parameter type that Roslyn lacks",
+      CALL,
+      { member: "System.Math.Max(?, System.Int32)" },
+      "agrees",
+    ],
+    [
+      "fewer parameters, of a type that Roslyn lacks",
+      CALL,
+      { member: "System.Math.Max(?)" },
+      "disagrees",
+    ],
     ["another constant", "1 << 4", { type: "System.Int32", constant: "8" }, "disagrees"],
     ["a constant that we lack", CALL, { type: "System.Int32", constant: "2" }, "unanswered"],
     ["a partly known type", "rows", { type: "System.Collections.Generic.List`1<R>" }, "unanswered"],

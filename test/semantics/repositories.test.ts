@@ -36,6 +36,13 @@ const CASES = {
     "A.cs": "namespace A { public class Twin { } } namespace B { public class Twin { } }",
     "Use.cs": "using A; using B; class Use { object Read() => new Twin(); }    // type: unknown",
   },
+  "a project's own type wins over a namesake that its framework may lack": {
+    "A.cs": "namespace Tools { public class Lock { public int Own; } }",
+    "Use.cs": "using Tools; class Use { object Read(Lock gate) => gate.Own; }    // type: int",
+  },
+  "without a project file, a written using wins over an implicit one": {
+    "Use.cs": "using UnityEngine; class Use { object Read(Object o) => o.name; } // type: string",
+  },
   "what a package declares is unknown, and spreads no further than it must": {
     "Use.cs": `class Use : Vendor.Base {
       int One(Vendor.Gauge gauge) => 0;

@@ -37,10 +37,14 @@ class Conclusions {
 /** Questions cluster in one file at a time, and a small table is much quicker than one of them all. */
 const MAX_KEPT_BINDINGS = 8000;
 
+/** Overloads multiply with each nested lambda. Past this many for one question, parameters are unknown. */
+const MAX_TRIALS = 2000;
+
 /** Says what expressions mean, on demand. */
 export class Binder {
   private current = new Conclusions();
   private depth = 0;
+  private trialsMade = 0;
   private readonly constants = new Map<Node, Constant>();
 
   constructor(readonly compilation: Compilation) {}
@@ -87,12 +91,14 @@ export class Binder {
   /** Asks about a lambda's body as if its parameters had these types. */
   assuming<Answer>(lambda: Lambda, parameterTypes: readonly Type[], ask: () => Answer): Answer {
     if (lambda.parameters.every((parameter) => parameter.type)) return ask();
+    const assumed = this.trialsMade < MAX_TRIALS ? parameterTypes : [];
     const outer = this.conclusionsFor(lambda);
     const trials = cached(outer.trials, lambda, () => []);
-    let trial = trials.find((one) => lookSame(one.parameterTypes, parameterTypes));
+    let trial = trials.find((one) => lookSame(one.parameterTypes, assumed));
     if (!trial) {
-      trial = new Conclusions(lambda, parameterTypes, outer);
+      trial = new Conclusions(lambda, assumed, outer);
       trials.push(trial);
+      this.trialsMade += 1;
     }
     return this.within(trial, ask);
   }
@@ -123,6 +129,7 @@ export class Binder {
   private within<Answer>(conclusions: Conclusions, ask: () => Answer): Answer {
     const previous = this.current;
     this.current = conclusions;
+    if (this.depth === 0) this.trialsMade = 0;
     this.depth += 1;
     try {
       return ask();

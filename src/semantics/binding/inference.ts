@@ -3,6 +3,7 @@ import { UNKNOWN } from "../answers.ts";
 import { isNullable, isSpan, isTuple, typeArgumentOf } from "../types/built-in.ts";
 import { convertsTo } from "../types/conversions.ts";
 import { ancestryOf, categoryOf, supertypesOf } from "../types/hierarchy.ts";
+import { distinctTypes } from "../types/identity.ts";
 import { delegateSignatureOf, elementTypeOf, type DelegateSignature } from "../types/shapes.ts";
 import { asSeenIn, substitute } from "../types/substitution.ts";
 import {
@@ -184,7 +185,7 @@ class Inference {
     // The unknown argument may be the wider one.
     if ([...exact, ...lower].some((type) => type.kind === "unknown")) return UNKNOWN;
 
-    const fitting = [...lower, ...upper].filter(
+    const fitting = distinctTypes([...lower, ...upper]).filter(
       (candidate) =>
         lower.every((bound) => convertsTo(bound, candidate) !== "no") &&
         upper.every((bound) => convertsTo(candidate, bound) !== "no"),

@@ -30,7 +30,7 @@ export class MemberNames {
     for (let scope = use.parent; scope && scope !== this.member.parent; scope = scope.parent) {
       const found =
         scope.kind === "query" ? rangeVariable(scope, use) : this.scopes.get(scope)?.get(use.name);
-      if (found) return found;
+      if (found && (found.kind !== "parameter" || seesParameters(use, scope))) return found;
     }
     return undefined;
   }
@@ -71,6 +71,12 @@ export function memberAround(node: Node): Node {
   let member = node;
   while (member.parent && !isKind(member.parent, MEMBER_HOLDERS)) member = member.parent;
   return member;
+}
+
+/** In `[TestCase(width)] void M(int width)` a member is meant; only `nameof` sees the parameter. */
+function seesParameters(use: Name, owner: Node): boolean {
+  const last = "attributes" in owner ? owner.attributes.at(-1) : undefined;
+  return !last || use.start >= last.end || use.parent?.kind === "nameof";
 }
 
 /** In `(_, _) => 0` neither is a variable. */

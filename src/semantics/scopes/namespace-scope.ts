@@ -1,6 +1,6 @@
 import { dotnetLibrary } from "../../knowledge/dotnet-library.ts";
 import type { Project } from "../../source/repository.ts";
-import { enclosing } from "../../syntax/navigation.ts";
+import { enclosing, fileOf } from "../../syntax/navigation.ts";
 import type { CompilationUnit, NamespaceDeclaration, Node } from "../../syntax/nodes/index.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { UNKNOWN, type Unknown } from "../answers.ts";
@@ -84,11 +84,37 @@ export class NamespaceScope {
 
     const { types } = this.compilation;
     const candidates = types.findInAny(this.file, namespaces, name, arity);
-    const found = types.chooseVisible(candidates, this.project);
+    const found = types.chooseVisible(this.likeliest(candidates), this.project);
     if (found) return found.kind === "unknown" ? UNKNOWN : { kind: "type", type: found.self };
 
     const [nested] = staticTypes().flatMap((type) => nestedTypeOf(type, name, arity) ?? []);
     return nested && { kind: "type", type: nested };
+  }
+
+  /**
+   * Code that compiles has no ambiguous name, so one candidate is not really there: a type that is
+   * newer than the project's framework, or one that only our guess of implicit usings brings in.
+   */
+  private likeliest(
+    candidates: readonly (TypeDefinition | Unknown)[],
+  ): readonly (TypeDefinition | Unknown)[] {
+    if (candidates.length < 2) return candidates;
+    const inSource = candidates.filter((one) => one.kind === "unknown" || this.canReach(one));
+    if (inSource.length > 0) return inSource;
+    const isImplied = (one: TypeDefinition) =>
+      this.project.globalUsings.some(
+        ({ target }) => one.fullName === qualify(target, metadataName(one.name, one.arity)),
+      );
+    const written = candidates.filter((one) => one.kind !== "unknown" && !isImplied(one));
+    return this.project.path === "" && written.length > 0 ? written : candidates;
+  }
+
+  private canReach({ declarations: [part], accessibility }: TypeDefinition): boolean {
+    if (!part) return false;
+    return (
+      accessibility === "public" ||
+      this.compilation.repository.projectOf(fileOf(part).path) === this.project
+    );
   }
 
   private hasNamespace(name: string): boolean {

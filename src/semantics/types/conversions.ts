@@ -8,7 +8,7 @@ import {
   withoutNullable,
 } from "./built-in.ts";
 import { ancestryOf, canBeNull, categoryOf } from "./hierarchy.ts";
-import { sameType } from "./identity.ts";
+import { distinctTypes, sameType } from "./identity.ts";
 import { isNumeric, widensTo } from "./numeric.ts";
 import { asSeenIn } from "./substitution.ts";
 import { isNamed, isType, type NamedType, type Type } from "./types.ts";
@@ -136,7 +136,7 @@ export function convertsByOperator(
 
 /** The one of these to which all the others convert: the type of `new[] { a, b }`. */
 export function bestCommonType(types: readonly Type[]): Type {
-  const candidates = [...new Set(types)].filter((type) => type.kind !== "null");
+  const candidates = distinctTypes(types).filter((type) => type.kind !== "null");
   if (candidates.some((type) => type.kind === "unknown")) return UNKNOWN;
   const best = candidates.find((candidate) =>
     candidates.every((other) => other === candidate || convertsTo(other, candidate) !== "no"),

@@ -1,7 +1,7 @@
 import { UNKNOWN, type Verdict } from "../answers.ts";
 import { cachedAcyclic } from "../memo.ts";
 import { isNullable, keywordType, libraryType } from "./built-in.ts";
-import { looksSame } from "./identity.ts";
+import { distinctTypes } from "./identity.ts";
 import { substituteNamed } from "./substitution.ts";
 import { isNamed, type ArrayType, type NamedType, type Type, type TypeParameter } from "./types.ts";
 
@@ -15,6 +15,8 @@ export interface Ancestry {
 }
 
 const UNSEEN: Ancestry = { classes: [], interfaces: [], isComplete: false };
+/** Generic interfaces can double with each level: `I<T> : J<T[]>, J<List<T>>`. */
+const MAX_INTERFACES = 500;
 const VECTOR_INTERFACES = ["IList`1", "IReadOnlyList`1"];
 const ancestries = new WeakMap<Type, Ancestry>();
 
@@ -73,11 +75,10 @@ function typeParameterAncestry(type: TypeParameter): Ancestry {
 function combine(parents: readonly Type[]): Ancestry {
   const all = parents.map(ancestryOf);
   const lines = all.map((ancestry) => ancestry.classes);
-  const interfaces: NamedType[] = [];
-  for (const candidate of all.flatMap((ancestry) => ancestry.interfaces)) {
-    if (!interfaces.some((listed) => looksSame(listed, candidate))) interfaces.push(candidate);
-  }
-  const isComplete = all.every((ancestry) => ancestry.isComplete);
+  const inherited = all.flatMap((ancestry) => ancestry.interfaces);
+  const interfaces = distinctTypes(inherited.slice(0, MAX_INTERFACES));
+  const isComplete =
+    inherited.length <= MAX_INTERFACES && all.every((ancestry) => ancestry.isComplete);
   const object = isComplete ? [] : ancestryOf(keywordType("object")).classes;
   return { classes: lines.find((line) => line.length > 0) ?? object, interfaces, isComplete };
 }

@@ -28,6 +28,15 @@ export function lookSame(left: readonly Type[], right: readonly Type[]): boolean
   return left.every((type, index) => looksSame(type, right[index] ?? UNKNOWN));
 }
 
+/** One of each spelling, in order. */
+export function distinctTypes<Kind extends Type>(types: readonly Kind[]): Kind[] {
+  const distinct: Kind[] = [];
+  for (const type of types) {
+    if (!distinct.some((listed) => looksSame(listed, type))) distinct.push(type);
+  }
+  return distinct;
+}
+
 /** The type on which all agree, or `unknown`. */
 export function agreedType(types: readonly Type[]): Type {
   const [first] = types;

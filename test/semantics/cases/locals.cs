@@ -43,3 +43,11 @@ static class Ranges
 {
     public static IEnumerator<short> GetEnumerator(this Range range) => null;
 }
+
+class Attributed
+{
+    const string reason = "";
+
+    [Obsolete(reason)]                                    // binds: Attributed.reason
+    void Old(string reason) { }
+}
