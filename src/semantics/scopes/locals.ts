@@ -74,7 +74,7 @@ export function memberAround(node: Node): Node {
 }
 
 /** In `[TestCase(width)] void M(int width)` a member is meant; only `nameof` sees the parameter. */
-function seesParameters(use: Name, owner: Node): boolean {
+function seesParameters(use: NameAt, owner: Node): boolean {
   const last = "attributes" in owner ? owner.attributes.at(-1) : undefined;
   return !last || use.start >= last.end || use.parent?.kind === "nameof";
 }
