@@ -59,7 +59,11 @@ function checkArguments(
   const messageRole = message && roleOfText(model, message);
   const exception = invocation.container.definition.name;
 
-  if (name && message && messageRole === "name" && nameRole !== "name" && nameRole !== "null") {
+  const isSwapped =
+    messageRole === "name"
+      ? nameRole !== "name" && nameRole !== "null"
+      : messageRole === "word" && nameRole === "sentence";
+  if (name && message && isSwapped) {
     report({
       at: node,
       message: `\`${exception}\` takes these two the other way round: ${quote(message)} becomes its message, and the message its \`ParamName\`.`,

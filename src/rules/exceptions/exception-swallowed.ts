@@ -39,11 +39,17 @@ export const exceptionSwallowed = defineRule({
 
 /** By a comment in it, just before it or at the end of its line, or by code under an `#if`. */
 function isExplained(file: SourceFile, statement: TryStatement, clause: CatchClause): boolean {
-  const previous = statement.catches[statement.catches.indexOf(clause) - 1] ?? statement.body;
-  const lineEnd = file.lineStarts[positionOf(file, clause.end).line] ?? file.text.length;
+  const previous = statement.catches[statement.catches.indexOf(clause) - 1];
+  // A comment at the end of another clause's line is about that one.
+  const from = previous ? Math.min(endOfLine(file, previous), clause.start) : statement.body.end;
+  const to = endOfLine(file, clause);
   return [...file.comments, ...file.droppedBranches].some(
-    ({ start }) => start >= previous.end && start < lineEnd,
+    ({ start }) => start >= from && start < to,
   );
+}
+
+function endOfLine(file: SourceFile, { end }: Node): number {
+  return file.lineStarts[positionOf(file, end).line] ?? file.text.length;
 }
 
 /** Cleaning up must not throw, and has nobody to tell. */

@@ -18,7 +18,8 @@ export const arrayElementsNull = defineRule({
       if (!size || !creation.elementType || creation.initializer) return;
       if (categoryOf(model.resolveType(creation.elementType)) !== "reference") return;
       // An empty array only stands in until the real one comes.
-      if (size.kind === "literal" && size.value === 0n) return;
+      const length = model.constantOf(size);
+      if (length.kind === "integer" && length.value === 0n) return;
 
       for (const array of unfilledReadsOf(model, creation)) {
         const element = throwingElementOf(model, array);

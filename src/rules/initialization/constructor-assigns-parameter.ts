@@ -8,7 +8,7 @@ import { usesOfVariable } from "../../semantics/flow/uses.ts";
 import { writesOf, type Write } from "../../semantics/flow/writes.ts";
 import type { Model } from "../../semantics/model.ts";
 import type { MemberSymbol, ParameterSymbol } from "../../semantics/symbols/symbols.ts";
-import { enclosingFunction, isInside, textOf } from "../../syntax/navigation.ts";
+import { enclosingFunction, isInside, isKind, textOf } from "../../syntax/navigation.ts";
 import type { Assignment, Node } from "../../syntax/nodes/index.ts";
 
 export const constructorAssignsParameter = defineRule({
@@ -72,20 +72,21 @@ function isLost(
   parameter: ParameterSymbol,
   members: readonly MemberSymbol[],
 ): boolean {
+  if (!isKind(assignment.parent, ["expressionStatement", "constructor"])) return false;
   const source = value && model.symbolOf(value);
+  const overwrites = !assignment.compound && isUnconditional(assignment);
   // `name = name` and `name = Name` normalize nothing, whoever reads the parameter afterwards.
-  const isCopy = source === parameter || members.some((member) => member === source);
-  if (isCopy && assignment.compound === undefined && isUnconditional(assignment)) return true;
+  if (source === parameter || (overwrites && members.some((one) => one === source))) return true;
 
   // `items = new List<Item>(); items.Add(first);` only fills the object that is thrown away.
   const isReplaced =
-    value?.kind === "objectCreation" &&
-    value.args.length === 0 &&
-    !assignment.compound &&
-    isUnconditional(assignment);
-  return (
-    isLiveAfter(model, parameter, assignment, (read) => !isReplaced || !isOnlyFilled(read)) === "no"
-  );
+    overwrites && value?.kind === "objectCreation" && !reads(model, value, parameter);
+  const counts = (read: Node) => !isReplaced || !isOnlyFilled(read);
+  return isLiveAfter(model, parameter, assignment, counts) === "no";
+}
+
+function reads(model: Model, value: Node, parameter: ParameterSymbol): boolean {
+  return usesOfVariable(model, parameter).some((use) => isInside(use, value));
 }
 
 function isUnconditional({ parent }: Assignment): boolean {
@@ -115,8 +116,7 @@ function assignMember(
     return fits ? replace(assignment, `${access} = ${textOf(target)}`) : undefined;
   }
   // After `items = new()` it is open whether the argument or the new object should be kept.
-  const usesArgument = usesOfVariable(model, parameter).some((use) => isInside(use, value));
-  return usesArgument && model.convertsTo(value, member.type) === "yes"
+  return reads(model, value, parameter) && model.convertsTo(value, member.type) === "yes"
     ? replace(target, access)
     : undefined;
 }

@@ -61,8 +61,8 @@ function readsIn(model: Model, creation: Expression, target: Node): Expression[]
 }
 
 function isNullAt(model: Model, read: Expression, { symbol, holder }: Place): boolean {
-  if (nullStateOf(model, read).kind === "null") return true;
-  return !holder && !isVariable(symbol) && isStillUnset(model, symbol, read);
+  if (isVariable(symbol)) return nullStateOf(model, read).kind === "null";
+  return !holder && isStillUnset(model, symbol, read);
 }
 
 /** `head = new Node(1, head); head = new Node(2, head);` builds a list, which must end in null. */

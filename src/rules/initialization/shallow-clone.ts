@@ -3,7 +3,7 @@ import { codeOf } from "../../semantics/facts/bodies.ts";
 import { memberEffectsOf } from "../../semantics/facts/construction.ts";
 import { isStorage } from "../../semantics/facts/member-touches.ts";
 import { isMutableCollection } from "../../semantics/facts/mutability.ts";
-import { isOnSelf } from "../../semantics/flow/places.ts";
+
 import { callOf, destinationOf, isWritten } from "../../semantics/flow/usage.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
@@ -23,7 +23,7 @@ export const shallowClone = defineRule({
     "`MemberwiseClone` copies references, so the clone shares its collections with the original.",
   on: {
     call(call, { model, report }) {
-      if (!model.calls(call, "System.Object", "MemberwiseClone") || !isOnSelf(call.callee)) return;
+      if (!model.calls(call, "System.Object", "MemberwiseClone")) return;
       const type = model.typeAround(call);
       const changes = changesBeforeReturn(model, call);
       if (!type || !changes) return;
@@ -79,7 +79,7 @@ function replaces(model: Model, change: MemberAccess, member: MemberSymbol): boo
     const { parent } = change;
     return parent?.kind !== "assignment" || model.symbolOf(parent.value) !== member;
   }
-  if (isMember(changed) && isStorage(changed)) return false;
+  if (isMember(changed) && (isStorage(changed) || !changed.declaration)) return false;
   const code = codeOf(changed, "set");
   const effects = code && memberEffectsOf(model, code);
   return (

@@ -2,6 +2,7 @@ import { replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
 import { isKnownMutable } from "../../semantics/facts/mutability.ts";
+import { isFresh } from "../../semantics/facts/results.ts";
 import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { isKind, textOf } from "../../syntax/navigation.ts";
@@ -21,8 +22,7 @@ export const sharedInstanceFill = defineRule({
         passed.find(({ parameter }) => names.includes(parameter.name))?.operand.value;
 
       const value = argumentFor("element", "value");
-      if (!isKind(value, ["objectCreation", "arrayCreation", "collection"])) return;
-      if (!isKnownMutable(model, model.typeOf(value)) || isEmptyArray(model, value)) return;
+      if (!value || !isNewMutable(model, value)) return;
       const count = argumentFor("count");
       if (isAtMost(model, count, 1n) || isOnlyTemplate(call)) return;
 
@@ -41,6 +41,13 @@ function repeatsValue(model: Model, call: Call): boolean {
     model.calls(call, "System.Array", "Fill") ||
     model.calls(call, "System.Span`1", "Fill")
   );
+}
+
+function isNewMutable(model: Model, value: Expression): boolean {
+  if (value.kind === "cast") return isNewMutable(model, value.operand);
+  if (!isKind(value, ["objectCreation", "arrayCreation", "collection", "call"])) return false;
+  if (!isKnownMutable(model, model.typeOf(value)) || isEmptyArray(model, value)) return false;
+  return isFresh(model, value) === "yes";
 }
 
 function isAtMost(model: Model, count: Expression | undefined, limit: bigint): boolean {

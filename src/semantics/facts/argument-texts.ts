@@ -1,25 +1,35 @@
 import { ancestorsOf } from "../../syntax/navigation.ts";
 import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { isNullConstant } from "../flow/null-tests.ts";
-import { soleValueOf } from "../flow/values.ts";
+import { valuesOf } from "../flow/values.ts";
 import type { Model } from "../model.ts";
+import { isMemberOf } from "../symbols/symbols.ts";
 import { initializerOf } from "./construction.ts";
 
-/** What a string that is handed to an argument exception reads as. */
-export type TextRole = "name" | "sentence" | "null" | "unknown";
+/** What a string that is handed to an argument exception reads as. A `word` names no parameter. */
+export type TextRole = "name" | "word" | "sentence" | "null" | "unknown";
 
 /** Stands for a part of a text that is known only at run time. */
 const GAP = "_";
 const CONJUNCTIONS = new Set(["and", "or"]);
 
 export function roleOfText(model: Model, argument: Expression): TextRole {
-  const value = soleValueOf(model, argument);
+  const parameters = parameterNamesAround(argument);
+  const [role = "unknown", ...others] = valuesOf(model, argument).map((value) =>
+    roleOfValue(model, value, parameters),
+  );
+  return others.every((other) => other === role) ? role : "unknown";
+}
+
+function roleOfValue(model: Model, value: Expression, parameters: readonly string[]): TextRole {
+  if (isMemberOf(model.symbolOf(value), "System.Exception", "Message")) return "sentence";
   if (value.kind === "nameof") return "name";
   if (isNullConstant(model, value)) return "null";
 
   const text = fixedTextOf(model, value);
-  const parameters = parameterNamesAround(argument);
-  if (text !== GAP && parameters.includes(text)) return "name";
+  if (text === GAP) return "unknown";
+  if (parameters.includes(text)) return "name";
+  if (/^\w+$/.test(text)) return "word";
 
   // "width, height" and $"{nameof(a)} or {nameof(b)}" are lists of names.
   const words = text.split(/[\s,/]+/).filter((word) => word !== "");

@@ -79,7 +79,9 @@ function invitesSerializer(type: TypeDefinition): boolean {
 function isFoundByName({ owner, name }: MemberSymbol): boolean {
   const family = ancestryOf(owner.self).classes.map(({ definition }) => definition);
   const reflects = family.some((type) =>
-    REFLECTIVE_LOOKUPS.some((lookup) => mentionsIn(type, lookup).length > 0),
+    REFLECTIVE_LOOKUPS.some((lookup) =>
+      mentionsIn(type, lookup).some((use) => !isOnOtherType(use, family)),
+    ),
   );
   if (reflects) return true;
   const namings = [
@@ -89,6 +91,12 @@ function isFoundByName({ owner, name }: MemberSymbol): boolean {
       .filter(({ value }) => value === name),
   ];
   return namings.some(isHandedOverWithThis);
+}
+
+function isOnOtherType(lookup: MemberUse, family: readonly TypeDefinition[]): boolean {
+  if (lookup.kind !== "member" || lookup.receiver.kind !== "typeof") return false;
+  const { type } = lookup.receiver;
+  return !family.some(({ name }) => type.kind === "namedType" && type.name === name);
 }
 
 function isHandedOverWithThis(naming: Node): boolean {

@@ -1,3 +1,4 @@
+import { enclosing, isInside } from "../../syntax/navigation.ts";
 import type { Expression } from "../../syntax/nodes/index.ts";
 import { accessOf, isWritten } from "../flow/usage.ts";
 import type { Model } from "../model.ts";
@@ -8,7 +9,7 @@ import {
   type MethodSymbol,
   type TypeDefinition,
 } from "../symbols/symbols.ts";
-import { codeOf } from "./bodies.ts";
+import { codeOf, ownNodesOf } from "./bodies.ts";
 import { constructorChainOf } from "./construction.ts";
 import { isStorage, touchesBehind, touchesIn, type Touch } from "./member-touches.ts";
 import { derivedClassesOf, overrideIn } from "./overrides.ts";
@@ -96,11 +97,14 @@ function unpreparedReadsOf(model: Model, call: Touch): Touch[] {
 
 function isSetOrNullTested(use: Expression): boolean {
   const { parent } = use;
-  if (accessOf(use) === "write" || parent?.kind === "is") return true;
+  if (accessOf(use) === "write") return true;
   if (parent?.kind === "assignment") return parent.target === use && parent.compound === "??";
-  if (parent?.kind !== "binary" || (parent.operator !== "==" && parent.operator !== "!="))
-    return false;
-  return [parent.left, parent.right].some(
-    (side) => side.kind === "literal" && side.type === "null",
+
+  const guard = enclosing(use, "if");
+  if (!guard || !isInside(use, guard.condition)) return false;
+  if (ownNodesOf(guard.whenTrue, "throw").length > 0) return false;
+  const sides = parent?.kind === "binary" ? [parent.left, parent.right] : [];
+  return (
+    parent?.kind === "is" || sides.some((side) => side.kind === "literal" && side.type === "null")
   );
 }

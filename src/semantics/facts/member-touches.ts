@@ -1,5 +1,4 @@
-import { hasModifier, isKind } from "../../syntax/navigation.ts";
-import type { Expression, FunctionNode, Node } from "../../syntax/nodes/index.ts";
+import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { isOnSelf } from "../flow/places.ts";
 import { accessOf, callOf } from "../flow/usage.ts";
 import type { Model } from "../model.ts";
@@ -28,18 +27,20 @@ export function touchesBehind(model: Model, touches: readonly Touch[]): Touch[] 
   const reached = new Set<Node>();
   for (const { member, at } of all) {
     for (const code of codeRunBy(member, at)) {
-      if (reached.has(code) || !runsAtOnce(model, code)) continue;
+      if (reached.has(code) || (isIterator(model, code) !== "no" && !isWalkedAtOnce(at))) continue;
       reached.add(code);
-      all.push(...touchesIn(model, code));
+      // What follows an `await` may run after the caller has gone on.
+      const pause = ownNodesOf(code, "await")[0]?.end ?? code.end;
+      all.push(...touchesIn(model, code).filter((touch) => touch.at.start < pause));
     }
   }
   return all;
 }
 
-/** An iterator waits to be walked, and an `async` method may go on after its caller has returned. */
-export function runsAtOnce(model: Model, code: FunctionNode): boolean {
-  const isAsync = isKind(code, ["method", "localFunction"]) && hasModifier(code, "async");
-  return !isAsync && isIterator(model, code) === "no";
+function isWalkedAtOnce(use: Expression): boolean {
+  const { parent } = callOf(use) ?? use;
+  if (parent?.kind === "foreach" || parent?.kind === "spread") return true;
+  return parent?.kind === "member" && parent.name.startsWith("To");
 }
 
 /** A field or an auto-property: something that holds a value and runs no code. */

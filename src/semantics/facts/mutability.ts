@@ -1,8 +1,9 @@
+import { STATEFUL_CLASSES } from "../../knowledge/stateful-classes.ts";
 import { hasModifier } from "../../syntax/navigation.ts";
 import type { Node } from "../../syntax/nodes/index.ts";
 import { flowOwnerOf } from "../flow/control-flow.ts";
 import { isWritten } from "../flow/usage.ts";
-import { usesOfMember } from "../flow/uses.ts";
+import { usesOfMember, usesOfVariable } from "../flow/uses.ts";
 import type { Model } from "../model.ts";
 import type { MemberSymbol, TypeDefinition } from "../symbols/symbols.ts";
 import { ancestryOf } from "../types/hierarchy.ts";
@@ -29,12 +30,22 @@ export function isKnownMutable(model: Model, type: Type): boolean {
 }
 
 function isMutableLibraryClass(type: TypeDefinition): boolean {
-  const names = ["System.Text.StringBuilder", "System.IO.Stream", "System.Diagnostics.Stopwatch"];
-  return isType(type.self, ...names, "System.Collections.BitArray");
+  if (type.fullName === "System.Exception") return false;
+  const isSettable = (member: MemberSymbol) =>
+    member.kind === "property" &&
+    member.hasSetter &&
+    !member.isStatic &&
+    member.accessibility === "public";
+  return STATEFUL_CLASSES.includes(type.fullName) || type.members().some(isSettable);
+}
+
+function changesPrimaryParameter(model: Model, member: MemberSymbol): boolean {
+  if (member.kind !== "method" || member.declaration?.kind !== "typeDeclaration") return false;
+  return member.parameters.some((one) => usesOfVariable(model, one).some(isWritten));
 }
 
 function canChange(model: Model, member: MemberSymbol): boolean {
-  if (member.isStatic || !isStorage(member)) return false;
+  if (member.isStatic || !isStorage(member)) return changesPrimaryParameter(model, member);
   const isVisible = member.accessibility === "public" || member.accessibility === "internal";
   if (isVisible && (isOpenToWrites(member) || isMutableCollection(member.type))) return true;
   return usesOfMember(model, member).some(

@@ -8,6 +8,7 @@ import type {
 } from "../../syntax/nodes/index.ts";
 import { canReach, graphOf, stepsAfter, stepsOf } from "../flow/control-flow.ts";
 import type { FlowGraph, Step } from "../flow/graph.ts";
+import { namesOwnType } from "../flow/places.ts";
 import { accessOf, isWritten } from "../flow/usage.ts";
 import { isReassigned } from "../flow/uses.ts";
 import { writesOf } from "../flow/writes.ts";
@@ -17,7 +18,7 @@ import { sameType } from "../types/identity.ts";
 import { ownNodesOf } from "./bodies.ts";
 import { isPureCall } from "./side-effects.ts";
 
-/** The uses of its own property by which an accessor calls itself, if one of them never comes back. */
+/** The uses by which an accessor calls itself, if one never comes back; that one is first. */
 export function endlessReentriesOf(model: Model, accessor: Accessor): Expression[] {
   const property = accessor.parent;
   if (!accessor.body || property?.kind !== "property") return [];
@@ -31,8 +32,9 @@ export function endlessReentriesOf(model: Model, accessor: Accessor): Expression
   const calls = new Set(reentries.map((use) => callerOf(use, accessor)));
   const isCall = ({ node }: Step) => node !== undefined && calls.has(node);
   const hasNoWayOut = canReach(graph, { from: "entry", to: "exit", avoiding: isCall }) === "no";
-  if (hasNoWayOut && property.parameters.length === 0) return reentries;
-  return reentries.some((use) => repeatsItself(model, graph, use, accessor)) ? reentries : [];
+  const culprit = reentries.find((use) => repeatsItself(model, graph, use, accessor));
+  if (culprit) return [culprit, ...reentries.filter((use) => use !== culprit)];
+  return hasNoWayOut && property.parameters.length === 0 ? reentries : [];
 }
 
 function isSpelledAs(use: Expression, property: PropertyDeclaration): boolean {
@@ -60,9 +62,7 @@ function meansOwn(model: Model, use: Expression, declaration: PropertyDeclaratio
   const property = model.symbolOf(use);
   if (!isMember(property) || property.declaration !== declaration) return false;
   if (!receiver) return !mayMeanItsType(model, use, declaration);
-  return (
-    receiver.kind === "this" || (property.isStatic && property.owner.typeParameters.length === 0)
-  );
+  return receiver.kind === "this" || namesOwnType(model, receiver, property.owner);
 }
 
 /** In `Color Color => Color.Red;` an unseen type's member may be static. */

@@ -2,14 +2,15 @@ import { enclosing, hasModifier } from "../../syntax/navigation.ts";
 import type { Expression, Node, PropertyDeclaration, Variable } from "../../syntax/nodes/index.ts";
 import { assumptionsAt } from "../flow/conditions.ts";
 import { flowOwnerOf } from "../flow/control-flow.ts";
+import { namesOwnType } from "../flow/places.ts";
 import { accessOf, isWritten } from "../flow/usage.ts";
 import { usesOfMember } from "../flow/uses.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
 import { isMember, type MemberSymbol, type TypeDefinition } from "../symbols/symbols.ts";
-import { finalCodeOf, ownNodesOf } from "./bodies.ts";
+import { finalCodeOf, isIterator, ownNodesOf } from "./bodies.ts";
 import { initializerOf } from "./construction.ts";
-import { isStorage, runsAtOnce } from "./member-touches.ts";
+import { isStorage } from "./member-touches.ts";
 
 /** A read of a static member that gets its value only after the initializer which reads it. */
 export interface LateStatic {
@@ -54,11 +55,15 @@ function staticReadsBehind(model: Model, type: TypeDefinition, via: Expression) 
     if (!isMember(member) || member.owner !== type) continue;
     if (node.kind === "call" || node.kind === "objectCreation") {
       for (const inner of unconditionalPartsOf(model, member)) pending.add(inner);
-    } else if (member.isStatic && isStorage(member) && accessOf(node) === "read") {
+    } else if (member.isStatic && isStorage(member) && isRead(node)) {
       reads.push({ member, read: node });
     }
   }
   return reads;
+}
+
+function isRead(node: Expression): boolean {
+  return accessOf(node) === "read" || node.parent?.kind === "increment";
 }
 
 /** `Cache<int>.Size` is another type's field inside `Cache<T>`. */
@@ -66,15 +71,20 @@ function isSpelledAsOwn(model: Model, type: TypeDefinition, node: Expression): b
   if (node.kind === "objectCreation") return type.arity === 0 && model.typeOf(node) === type.self;
   if (node.kind === "call") return isSpelledAsOwn(model, type, node.callee);
   if (!("name" in node) || type.membersNamed(node.name).length === 0) return false;
-  return node.kind === "name" || type.arity === 0;
+  return node.kind !== "member" || type.arity === 0 || namesOwnType(model, node.receiver, type);
 }
 
 const unconditionalPartsOf = question([], (model, method: MemberSymbol): Expression[] => {
   const code = finalCodeOf(method);
-  if (!code?.body || !runsAtOnce(model, code)) return [];
-  return evaluatedIn(code.body).filter(
-    (node) => isSpelledAsOwn(model, method.owner, node) && !isGuarded(model, node),
-  );
+  const body =
+    code && isIterator(model, code) === "no" && !method.modifiers.has("async")
+      ? code.body
+      : undefined;
+  const isConstructor = method.name === ".ctor";
+  const fields = isConstructor ? method.owner.members().filter(({ isStatic }) => !isStatic) : [];
+  return [...fields.map(initializerOf), body]
+    .flatMap((part) => (part ? evaluatedIn(part) : []))
+    .filter((node) => isSpelledAsOwn(model, method.owner, node) && !isGuarded(model, node));
 });
 
 /** A loop over constant bounds is how such methods fill their tables, so only an `if` counts. */
@@ -106,7 +116,7 @@ function laterWriteOf(model: Model, member: MemberSymbol, reader: Initialized): 
 
 function mayRunBefore(model: Model, write: Node, reader: Initialized): boolean {
   const owner = flowOwnerOf(write);
-  if (owner?.kind === "variable" || owner?.kind === "property") return owner.start <= reader.start;
+  if (owner?.kind === "variable" || owner?.kind === "property") return owner.start < reader.start;
   const method = owner && model.symbolDeclaredBy(owner);
   return (
     method?.kind === "method" && usesOfMember(model, method).some(({ start }) => start < reader.end)

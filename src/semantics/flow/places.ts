@@ -7,8 +7,10 @@ import {
   type EventSymbol,
   type FieldSymbol,
   type PropertySymbol,
+  type TypeDefinition,
   type VariableSymbol,
 } from "../symbols/symbols.ts";
+import { sameType } from "../types/identity.ts";
 
 export type StoredSymbol = VariableSymbol | FieldSymbol | PropertySymbol | EventSymbol;
 
@@ -63,6 +65,12 @@ export function isSelf(node: Expression): boolean {
 /** Whether a name or member access can only mean a member of `this`, or a static one. */
 export function isOnSelf(node: Expression): boolean {
   return node.kind === "name" || (node.kind === "member" && isSelf(node.receiver));
+}
+
+/** Whether an expression names this type as it is inside itself: `Pool<T>`, and not `Pool<int>`. */
+export function namesOwnType(model: Model, node: Expression, type: TypeDefinition): boolean {
+  const symbol = model.symbolOf(node);
+  return symbol.kind === "type" && sameType(symbol.type, type.self) === "yes";
 }
 
 export function rootOf(place: Place): Place {
