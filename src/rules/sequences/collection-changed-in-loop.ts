@@ -1,10 +1,14 @@
 import { appendCall, insertAfter } from "../../engine/edits.ts";
-import { defineRule, type Edit } from "../../engine/rule.ts";
+import { defineRule, type Edit, type Report } from "../../engine/rule.ts";
 import { ownNodesOf } from "../../semantics/facts/bodies.ts";
 import { isLinqInScope } from "../../semantics/facts/deferred.ts";
-import { invalidationsIn } from "../../semantics/facts/loop-mutations.ts";
+import {
+  invalidationsIn,
+  invalidationsInForEach,
+  type Invalidation,
+} from "../../semantics/facts/loop-mutations.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
-import type { Call, Expression, Loop, Name } from "../../syntax/nodes/index.ts";
+import type { Call, Expression, Loop, Name, Node } from "../../syntax/nodes/index.ts";
 import { skipAfter } from "../../semantics/facts/skipped-elements.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 
@@ -17,22 +21,22 @@ export const collectionChangedInLoop = defineRule({
   on: {
     foreach(loop, { model, report }) {
       const invalidations = invalidationsIn(model, loop);
-      for (const { at, mutation } of invalidations) {
+      for (const invalidation of invalidations) {
         // A loop that adds may mean to visit what it adds, which a copy would not do.
         const isCopyEnough =
-          invalidations.length === 1 && mutation.change !== "adds" && isLinqInScope(model, loop);
+          invalidations.length === 1 &&
+          invalidation.mutation.change !== "adds" &&
+          isLinqInScope(model, loop);
         report({
-          at,
-          message: `This changes ${describe(mutation.collection)} while \`foreach\` is walking it, so the next pass throws \`InvalidOperationException\`.`,
-          related: [
-            { at: loop, note: "the loop that walks it" },
-            { at: mutation.at === at ? undefined : mutation.at, note: "the change" },
-          ],
+          ...thrownBy(invalidation, loop),
           fix: isCopyEnough ? appendCall(loop.source, "ToList") : undefined,
         });
       }
     },
     call(call, { model, report }) {
+      for (const invalidation of invalidationsInForEach(model, call))
+        report(thrownBy(invalidation, call));
+
       const skip = skipAfter(model, call);
       if (!skip) return;
       const { index, list, step, loop } = skip;
@@ -45,6 +49,18 @@ export const collectionChangedInLoop = defineRule({
     },
   },
 });
+
+function thrownBy({ at, mutation }: Invalidation, loop: Node): Report {
+  const walker = loop.kind === "foreach" ? "foreach" : "ForEach";
+  return {
+    at,
+    message: `This changes ${describe(mutation.collection)} while \`${walker}\` is walking it, so the next pass throws \`InvalidOperationException\`.`,
+    related: [
+      { at: loop, note: "the loop that walks it" },
+      { at: mutation.at === at ? undefined : mutation.at, note: "the change" },
+    ],
+  };
+}
 
 function describe(collection: Expression): string {
   return "name" in collection ? `\`${collection.name}\`` : "the collection";

@@ -18,7 +18,8 @@ export const iteratorValidatesLate = defineRule({
   equivalentsElsewhere: ["S4456", "MA0050", "RCS1227"],
   on: {
     method(method, { model, report }) {
-      const { body, returnType } = method;
+      const { body, returnType: written } = method;
+      const returnType = written.kind === "nullableType" ? written.element : written;
       if (returnType.kind !== "namedType" || !returnType.name.includes("Enumera")) return;
       if (!body || method.parameters.length === 0) return;
       if (!isOffered(model, method)) return;

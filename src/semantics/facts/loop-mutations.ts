@@ -2,6 +2,7 @@ import type { CollectionKind } from "../../knowledge/collections.ts";
 import { buffersSource } from "../../knowledge/linq-operators.ts";
 import { isInside } from "../../syntax/navigation.ts";
 import type {
+  Call,
   ElementAccess,
   Expression,
   ForEachStatement,
@@ -13,7 +14,7 @@ import { graphAround } from "../flow/control-flow.ts";
 import { isFeasible } from "../flow/feasibility.ts";
 import type { Step } from "../flow/graph.ts";
 import { isOnSelf, placeOf } from "../flow/places.ts";
-import { accessOf, calledNameOf } from "../flow/usage.ts";
+import { accessOf, calledNameOf, receiverOf } from "../flow/usage.ts";
 import { isReassigned } from "../flow/uses.ts";
 import { soleValueOf } from "../flow/values.ts";
 import type { Model } from "../model.ts";
@@ -42,15 +43,28 @@ export interface Invalidation {
 /** The changes in a `foreach` after which its enumerator is asked to move on, and throws. */
 export function invalidationsIn(model: Model, loop: ForEachStatement): Invalidation[] {
   const walked = collectionWalkedBy(model, loop.source);
-  const kind = walked && collectionKindOf(concreteTypeOf(model, walked));
-  if (!walked || !kind || kind === "concurrent") return [];
+  if (!walked) return [];
+  const field = fieldBehind(model, model.symbolOf(walked));
+  const kind = collectionKindOf(concreteTypeOf(model, field ?? walked));
+  if (!kind || kind === "concurrent") return [];
 
   return ownNodesOf(loop.body, "call", "element").flatMap((at) => {
-    const mutation = mutationsAt(model, at, walked).find((one) =>
-      isSameValue(model, storageBehind(model, one.collection), walked),
-    );
+    const mutation = mutationOf(model, walked, at);
     if (!mutation || !invalidates(model, mutation, kind, loop)) return [];
     return !variesIn(model, walked, loop) && movesOnAfter(model, at, loop) ? { at, mutation } : [];
+  });
+}
+
+/** `List<T>.ForEach` checks for changes just as `foreach` does, and has no `break`. */
+export function invalidationsInForEach(model: Model, call: Call): Invalidation[] {
+  if (!model.calls(call, "System.Collections.Generic.List`1", "ForEach")) return [];
+  const list = receiverOf(call);
+  const walked = list && collectionWalkedBy(model, list);
+  const action = call.args[0]?.value;
+  if (!walked || action?.kind !== "lambda") return [];
+  return ownNodesOf(action, "call", "element").flatMap((at) => {
+    const mutation = mutationOf(model, walked, at);
+    return mutation ? { at, mutation } : [];
   });
 }
 
@@ -99,14 +113,31 @@ function storageBehind(model: Model, node: Expression): Expression {
   return isFixed ? aliased : node;
 }
 
-/** A node's own change, or those that a method of `this` is sure to make to its members. */
-function mutationsAt(model: Model, node: Expression, walked: Expression): Mutation[] {
+/** A node's own change to a collection, or one that a method of its owner is sure to make. */
+function mutationOf(model: Model, walked: Expression, node: Expression): Mutation | undefined {
   const direct = mutationBy(model, node);
-  if (direct) return [direct];
-  if (node.kind !== "call" || !isOnSelf(node.callee)) return [];
+  if (direct) {
+    return isSameValue(model, storageBehind(model, direct.collection), walked) ? direct : undefined;
+  }
+  if (node.kind !== "call" || !hasSameOwner(model, node.callee, walked)) return undefined;
+  const member = model.symbolOf(fieldBehind(model, model.symbolOf(walked)) ?? walked);
   return unconditionalCodeOf(model, node)
     .flatMap((inner) => mutationBy(model, inner) ?? [])
-    .filter(({ collection }) => isOwnState(model, collection) && isOwnState(model, walked));
+    .find(
+      ({ collection }) =>
+        isOwnState(model, collection) &&
+        model.symbolOf(storageBehind(model, collection)) === member,
+    );
+}
+
+/** `Remove` and `_items`, or `cart.Remove` and `cart.Items`. */
+function hasSameOwner(model: Model, method: Expression, collection: Expression): boolean {
+  if (isOnSelf(method)) return isOwnState(model, collection);
+  return (
+    method.kind === "member" &&
+    collection.kind === "member" &&
+    isSameValue(model, method.receiver, collection.receiver)
+  );
 }
 
 function invalidates(
