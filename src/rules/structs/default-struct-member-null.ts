@@ -68,11 +68,13 @@ function checkMember(use: Expression, struct: Expression, { model, report }: Rul
   const zeroing = failing && zeroingOf(model, struct, failing.state);
   if (!failing || !zeroing) return;
 
+  const failure = exposed && failingUseOf(model, use);
+  const throwing = failure && failure !== use.parent ? failure : use;
   const subject = exposed
     ? `${quote(use)} is null`
     : `${quote(use)} uses \`${failing.state.name}\`, which is null`;
   report({
-    at: use,
+    at: throwing,
     message: `${subject}${whenOmitted(zeroing)}: the struct was zeroed, and no constructor ran. This throws \`NullReferenceException\`.`,
     related: [
       { at: zeroing, note: "the struct is zeroed here" },

@@ -7,6 +7,7 @@ import {
   failingUseOf,
   stateBehind,
   unconditionalReadsOf,
+  type State,
 } from "../../semantics/facts/struct-members.ts";
 import { isZeroValue } from "../../semantics/facts/zero-values.ts";
 import { runsNoConstructor, zeroingOf } from "../../semantics/facts/zeroed-structs.ts";
@@ -14,12 +15,7 @@ import { isLiveAfter } from "../../semantics/flow/liveness.ts";
 import { accessOf, destinationOf } from "../../semantics/flow/usage.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
-import {
-  isMember,
-  type CodeSymbol,
-  type MemberSymbol,
-  type MethodSymbol,
-} from "../../semantics/symbols/symbols.ts";
+import { isMember, type CodeSymbol, type MethodSymbol } from "../../semantics/symbols/symbols.ts";
 import { isKind, textOf } from "../../syntax/navigation.ts";
 import type { Expression, MemberAccess, ObjectCreation } from "../../syntax/nodes/index.ts";
 
@@ -113,7 +109,7 @@ function checkRead(read: MemberAccess, { model, report }: RuleContext): void {
 }
 
 /** Where the read would throw, `default-struct-member-null` speaks; where it is tested, zero is expected. */
-function stateReadBy(model: Model, read: MemberAccess): MemberSymbol[] {
+function stateReadBy(model: Model, read: MemberAccess): State[] {
   const member = model.symbolOf(read);
   const state = stateBehind(model, member);
   if (state) return failingUseOf(model, read) || allowsForZero(model, read) ? [] : [state];

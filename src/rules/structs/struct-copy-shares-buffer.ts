@@ -1,9 +1,11 @@
 import { defineRule } from "../../engine/rule.ts";
+import { isSameValue } from "../../semantics/facts/same-value.ts";
 import { isInstanceState } from "../../semantics/facts/struct-members.ts";
 import { changeAt } from "../../semantics/facts/this-effects.ts";
+import { assumptionsAt } from "../../semantics/flow/conditions.ts";
 import { canReach, graphAround } from "../../semantics/flow/control-flow.ts";
 import type { Step } from "../../semantics/flow/graph.ts";
-import { isNullConstant } from "../../semantics/flow/null-tests.ts";
+import { isNullConstant, nullFactsOf } from "../../semantics/flow/null-tests.ts";
 import { isOnSelf } from "../../semantics/flow/places.ts";
 import { calledNameOf, callOf, isWritten } from "../../semantics/flow/usage.ts";
 import { usesOfMember } from "../../semantics/flow/uses.ts";
@@ -54,10 +56,13 @@ function runsAfterConstruction(use: Node): boolean {
   return code !== undefined && !(code.kind === "accessor" && code.keyword === "init");
 }
 
-/** Making the first array with `??=`, or dropping it, leaves no two arrays in use. */
+/** Making the first array where there is none, or dropping it, leaves no two arrays in use. */
 function isReplaced(model: Model, use: Expression): boolean {
   const { parent } = use;
   if (!isWritten(use)) return false;
+  const facts = assumptionsAt(model, use).flatMap((assumption) => nullFactsOf(model, assumption));
+  if (facts.some(({ subject, state }) => state === "null" && isSameValue(model, subject, use)))
+    return false;
   return (
     parent?.kind !== "assignment" || (!parent.compound && !isNullConstant(model, parent.value))
   );

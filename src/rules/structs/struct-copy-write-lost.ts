@@ -1,6 +1,7 @@
 import { insertBefore } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
+import { isPlainData } from "../../knowledge/mutating-methods.ts";
 import { isInAssertion } from "../../semantics/facts/assertions.ts";
 import { isIterator } from "../../semantics/facts/bodies.ts";
 import { lostWritesTo, type VariableChange } from "../../semantics/facts/struct-copies.ts";
@@ -53,12 +54,14 @@ function startsWrite(node: Node): boolean {
 function isToCopy(model: Model, { at, part, use }: VariableChange): boolean {
   const origins = originsOf(model, use);
   if (at.kind !== "call" && part === use) {
-    // Replacing a number or a local is an ordinary dead store. Replacing a parameter is this mistake.
+    // Replacing a number or a date is an ordinary dead store, and so is giving a local a new value.
     const type = model.typeOf(use);
-    const isOwnStruct = type.kind === "struct" && type.definition.declarations.length > 0;
-    const isDerived = at.kind === "assignment" && at.value.kind === "with";
-    const isUntouched = origins.every(({ kind }) => kind === "incoming");
-    return isOwnStruct && (isDerived || isUntouched);
+    const isData =
+      type.kind === "struct" &&
+      (type.definition.declarations.length > 0 || isPlainData(type.definition.fullName));
+    const isDerived =
+      at.kind === "assignment" && (at.compound !== undefined || at.value.kind === "with");
+    if (!isData || !(isDerived || origins.every(({ kind }) => kind === "incoming"))) return false;
   }
   return origins.every((origin) => {
     if (origin.kind === "assigned")

@@ -6,6 +6,7 @@ import { soleValueOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";
 import { displayType } from "../../semantics/types/display.ts";
 import { canBeNull } from "../../semantics/types/hierarchy.ts";
+import { isNumeric } from "../../semantics/types/numeric.ts";
 import { isKind } from "../../syntax/navigation.ts";
 import type { Call, Expression } from "../../syntax/nodes/index.ts";
 
@@ -33,6 +34,11 @@ export const structDefaultAmbiguous = defineRule({
       const pattern = test.pattern.kind === "notPattern" ? test.pattern.operand : test.pattern;
       if (pattern.kind === "constantPattern") check(test, [test.operand, pattern.value], context);
     },
+    switchExpression({ subject, arms }, context) {
+      for (const { pattern } of arms) {
+        if (pattern.kind === "constantPattern") check(subject, [subject, pattern.value], context);
+      }
+    },
     call(call, context) {
       if (calledNameOf(call) !== "Equals") return;
       const operands = [receiverOf(call), ...call.args.map(({ value }) => value)];
@@ -46,27 +52,34 @@ function check(
   operands: readonly Expression[],
   { model, report }: RuleContext,
 ): void {
-  const zero = operands.find(
-    (one) => isKind(one, ["literal", "default", "objectCreation"]) && isZeroValue(model, one),
-  );
-  const subject = operands.find((one) => one !== zero);
-  if (
-    !zero ||
-    !isKind(subject, ["name", "call"]) ||
-    (zero.kind === "literal" && zero.type === "bool")
-  )
-    return;
-  const type = model.typeOf(subject);
-  if (canBeNull(type) !== "no" || (zero.kind === "literal" && zero.type === "null")) return;
+  if (!operands.some((operand) => standsForNone(model, operand))) return;
+  const subject = operands.find((operand) => searchBehind(model, operand));
 
-  const search = soleValueOf(model, subject);
-  if (search.kind !== "call" || !mayFindNothing(model, search) || excludesZero(model, search))
-    return;
+  const search = subject && searchBehind(model, subject);
+  if (!subject || !search) return;
+  const type = model.typeOf(subject);
+  if (canBeNull(type) !== "no" || excludesZero(model, search)) return;
   report({
     at,
     message: `\`${calledNameOf(search)}\` gives a default \`${displayType(type)}\` both when it finds nothing and when it finds an element with that value, so this test cannot tell the two apart.`,
     related: [{ at: search === subject ? undefined : search, note: "the search" }],
   });
+}
+
+/** `default` or the number 0. A test for `false` or for an enum's first member asks about the value. */
+function standsForNone(model: Model, value: Expression): boolean {
+  if (value.kind === "default" || value.kind === "objectCreation") return isZeroValue(model, value);
+  return (
+    isKind(value, ["literal", "name"]) &&
+    isZeroValue(model, value) &&
+    isNumeric(model.typeOf(value))
+  );
+}
+
+function searchBehind(model: Model, operand: Expression): Call | undefined {
+  const value = operand.kind === "assignment" && !operand.compound ? operand.value : operand;
+  const search = value.kind === "name" ? soleValueOf(model, value) : value;
+  return search.kind === "call" && mayFindNothing(model, search) ? search : undefined;
 }
 
 function mayFindNothing(model: Model, call: Call): boolean {

@@ -1,16 +1,19 @@
 import { defineRule } from "../../engine/rule.ts";
 import { ownNodesOf } from "../../semantics/facts/bodies.ts";
+import { isResultUnused, outsideEffectOf } from "../../semantics/facts/outside-effects.ts";
 import { isSameValue } from "../../semantics/facts/same-value.ts";
 import { isInstanceState, stateBehind } from "../../semantics/facts/struct-members.ts";
-import { writesToThisIn } from "../../semantics/facts/this-effects.ts";
+import { effectOnReceiver, writesToThisIn } from "../../semantics/facts/this-effects.ts";
 import { isZeroValue } from "../../semantics/facts/zero-values.ts";
+import { assumptionsAt } from "../../semantics/flow/conditions.ts";
 import { canReach, graphAround } from "../../semantics/flow/control-flow.ts";
+import type { Step } from "../../semantics/flow/graph.ts";
 import { isOnSelf, placeOf, rootOf } from "../../semantics/flow/places.ts";
 import { accessOf } from "../../semantics/flow/usage.ts";
 import { writesOf, type Write } from "../../semantics/flow/writes.ts";
 import type { Model } from "../../semantics/model.ts";
 import { isMember, type CodeSymbol } from "../../semantics/symbols/symbols.ts";
-import { enclosingFunction, isInside } from "../../syntax/navigation.ts";
+import { enclosing, enclosingFunction, isInside } from "../../syntax/navigation.ts";
 import type { Assignment, Expression, Node } from "../../syntax/nodes/index.ts";
 import { descendantsOf, isExpression } from "../../syntax/traversal.ts";
 
@@ -26,7 +29,9 @@ export const structThisOverwritten = defineRule({
       if (!code) return;
 
       for (const at of writesToThisIn(model, code)) {
-        const wiped = writesOf(at).find((write) => isWiped(model, at, write, overwrite, code));
+        const wiped = storesBy(model, at).find((write) =>
+          isWiped(model, at, write, overwrite, code),
+        );
         const place = wiped && placeOf(model, wiped.target);
         if (!place) continue;
         return report({
@@ -39,6 +44,15 @@ export const structThisOverwritten = defineRule({
   },
 });
 
+/** A mutating call stands for the first write in its method. */
+function storesBy(model: Model, at: Node): readonly Write[] {
+  if (at.kind !== "call") return writesOf(at);
+  const effect = effectOnReceiver(model, at);
+  const isOnlyWrite =
+    effect.kind === "writes" && outsideEffectOf(model, model.targetOf(at)) === "none";
+  return isOnlyWrite && isResultUnused(model, at) ? writesOf(effect.firstWrite) : [];
+}
+
 function isWiped(
   model: Model,
   at: Node,
@@ -50,26 +64,31 @@ function isWiped(
   const graph = graphAround(model, overwrite);
   if (!place || isInside(at, overwrite) || canReach(graph, { from: at, to: overwrite }) !== "yes")
     return false;
-  if (value && (isZeroValue(model, value) || isPutBack(model, value, overwrite))) return false;
+  if (value && (isZeroValue(model, value) || mentions(model, overwrite.value, value))) return false;
 
-  const avoiding = (step: { node: Node | undefined }) => step.node === overwrite;
+  const avoiding = (step: Step) => step.node === overwrite;
   const isConditional = canReach(graph, { from: at, to: "exit", avoiding }) !== "no";
-  // `if (!isValid) this = Empty;` throws the fields away on purpose.
-  const isBuilt = "args" in overwrite.value && overwrite.value.args.length > 0;
-  if (isConditional && !isBuilt) return false;
+  if (isConditional && isFallback(model, overwrite, value)) return false;
 
   const { symbol } = rootOf(place);
   return !ownNodesOf(code, "this", "name", "member").some(
     (read) =>
+      !(code.kind === "constructor" && isOnlyLookedAt(read)) &&
       mayRead(model, read, stateBehind(model, symbol) ?? symbol) &&
       canReach(graph, { from: at, to: read, avoiding }) === "yes" &&
       canReach(graph, { from: read, to: overwrite }) === "yes",
   );
 }
 
-/** `_to = to; this = new Range(0, to);` */
-function isPutBack(model: Model, value: Expression, overwrite: Assignment): boolean {
-  return descendantsOf(overwrite.value).some(
+/** `_to = to; if (to < 0) this = Invalid;` throws the fields away on purpose. */
+function isFallback(model: Model, overwrite: Assignment, stored: Expression | undefined): boolean {
+  if (!stored || isZeroValue(model, overwrite.value) || enclosing(overwrite, "catch")) return true;
+  return assumptionsAt(model, overwrite).some(({ subject }) => mentions(model, subject, stored));
+}
+
+/** As the right side does in `_to = to; this = new Range(0, to);`. */
+function mentions(model: Model, whole: Expression, value: Expression): boolean {
+  return descendantsOf(whole).some(
     (part) => part.kind !== "literal" && isExpression(part) && isSameValue(model, part, value),
   );
 }
@@ -81,4 +100,9 @@ function mayRead(model: Model, node: Expression, state: CodeSymbol): boolean {
   if (!isOnSelf(node)) return false;
   const symbol = model.symbolOf(node);
   return symbol === state || (isMember(symbol) && !symbol.isStatic && !isInstanceState(symbol));
+}
+
+/** A constructor that logs or validates a field still means to keep it. */
+function isOnlyLookedAt(read: Node): boolean {
+  return enclosing(read, "expressionStatement")?.expression.kind === "call";
 }

@@ -1,7 +1,8 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule } from "../../engine/rule.ts";
+import { UNKNOWN } from "../../semantics/answers.ts";
 import { codeOf } from "../../semantics/facts/bodies.ts";
-import { isResultUnused, mayActOutside } from "../../semantics/facts/outside-effects.ts";
+import { isResultUnused, outsideEffectOf } from "../../semantics/facts/outside-effects.ts";
 import { storageOf } from "../../semantics/facts/storage.ts";
 import {
   effectOnReceiver,
@@ -85,12 +86,12 @@ function implementationOf(model: Model, call: Call, struct: Expression): CodeSym
   const type = withoutNullable(model.typeOf(struct));
   const members = type.kind === "struct" ? type.definition.members() : [];
   const [only, rival] = members.filter(({ name }) => name.split(".").at(-1) === calledNameOf(call));
-  return only && !rival ? only : { kind: "unknown" };
+  return only && !rival ? only : UNKNOWN;
 }
 
 /** `Rent().Send()` has no original, and `Lease.Release()` only forgets what it has released. */
 function isWorthCallingOnCopy(model: Model, method: CodeSymbol, source: Expression): boolean {
-  if (!mayActOutside(model, method)) return false;
+  if (outsideEffectOf(model, method) !== "work") return false;
   const code = codeOf(method);
   if (!code || source.kind === "call" || (isMember(method) && method.name.startsWith("Dispose")))
     return true;

@@ -4,15 +4,16 @@ import { writesOf } from "../flow/writes.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
 import type { MemberSymbol, MethodSymbol, TypeDefinition } from "../symbols/symbols.ts";
-import { codeOf, ownNodesOf } from "./bodies.ts";
-import { chainedConstructorOf, initializerOf } from "./construction.ts";
-import { isInstanceState, stateBehind } from "./struct-members.ts";
+import { codeOf } from "./bodies.ts";
+import { chainedConstructorOf, initializerOf, memberEffectsOf } from "./construction.ts";
+import { isInstanceState, stateBehind, type State } from "./struct-members.ts";
+import { writerOf } from "./this-effects.ts";
 import { isZeroValue } from "./zero-values.ts";
 
 /** What a struct would hold, besides zeros, if it were constructed with no arguments. */
 export interface StartingValues {
   /** Each with the code that sets it. */
-  readonly members: ReadonlyMap<MemberSymbol, Node>;
+  readonly members: ReadonlyMap<State, Node>;
   /** Whether a nonzero default goes somewhere that is not followed. */
   readonly doesMore: boolean;
 }
@@ -41,7 +42,7 @@ export const startingValuesOf = question(
         ? subject
         : constructorsOf(struct).find(({ parameters }) => parameters.length === 0);
 
-    const members = new Map<MemberSymbol, Node>();
+    const members = new Map<State, Node>();
     for (const member of struct.members().filter(isInstanceState)) {
       const value = initializerOf(member) ?? positionalDefaultOf(member, constructor);
       if (value && isNonZero(model, value, constructor)) members.set(member, value);
@@ -73,19 +74,18 @@ function positionalDefaultOf(
 }
 
 /** The members that `running` sets to something other than zero, when `called` was called with no arguments. */
-function assignmentsIn(
-  model: Model,
-  running: MethodSymbol,
-  called: MethodSymbol,
-): [MemberSymbol, Node][] {
+function assignmentsIn(model: Model, running: MethodSymbol, called: MethodSymbol): [State, Node][] {
   const code = codeOf(running);
-  const writes = code ? ownNodesOf(code, "assignment").flatMap(writesOf) : [];
+  const targets = code ? [...memberEffectsOf(model, code).written.values()] : [];
+  const writes = targets.flatMap((node) =>
+    writesOf(writerOf(node)).filter(({ target }) => target === node),
+  );
   return writes.flatMap(({ target, value }) => {
     const member = stateBehind(model, model.symbolOf(target));
     const given =
       value && running !== called ? (argumentFor(model, value, called) ?? value) : value;
-    const isSet = member?.owner === running.owner && (!given || isNonZero(model, given, called));
-    return member && isSet ? [[member, target]] : [];
+    const isSet = member !== undefined && (!given || isNonZero(model, given, called));
+    return isSet ? [[member, target]] : [];
   });
 }
 

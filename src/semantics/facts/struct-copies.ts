@@ -1,13 +1,13 @@
 import { ancestorsOf, hasModifier, isInside, isKind } from "../../syntax/navigation.ts";
-import type { Expression, Name, Node, Statement } from "../../syntax/nodes/index.ts";
+import type { Argument, Expression, Name, Node, Statement } from "../../syntax/nodes/index.ts";
 import { canReach, graphAround } from "../flow/control-flow.ts";
 import { isLiveAfter } from "../flow/liveness.ts";
-import { accessOf, destinationOf } from "../flow/usage.ts";
+import { accessOf, callOf, destinationOf } from "../flow/usage.ts";
 import { usesOfVariable } from "../flow/uses.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
 import type { MemberSymbol, VariableSymbol } from "../symbols/symbols.ts";
-import { isResultUnused, mayActOutside } from "./outside-effects.ts";
+import { isLogging, isResultUnused, outsideEffectOf } from "./outside-effects.ts";
 import { changeAt, type Change } from "./this-effects.ts";
 
 /** Each write costs a walk of the flow graph, and a variable with this many is being built up. */
@@ -34,7 +34,9 @@ export const lostWritesTo = question(
     const updates = new Set(writes.map(({ at }) => at));
     const lost = writes.filter((write) => {
       const counts = (read: Node) =>
-        !onlyFeeds(read, updates) && mayObserve(model, read, write.use);
+        mayObserve(model, read, write.use) &&
+        (!onlyFeeds(model, read, updates) ||
+          (write.at.kind !== "call" && isShownByCall(model, read)));
       return isLiveAfter(model, variable, write.at, counts) === "no";
     });
     if (uses.some((use) => destinationOf(use).kind === "stored")) return lost;
@@ -55,7 +57,7 @@ function pureChangeAt(model: Model, use: Name): VariableChange | undefined {
   if (!change || !isKind(change.at, ["assignment", "increment", "call"])) return undefined;
   const { at, part } = change;
   const member = model.symbolOf(at.kind === "call" ? at : part);
-  return isResultUnused(model, at) && !mayActOutside(model, member)
+  return isResultUnused(model, at) && outsideEffectOf(model, member) !== "work"
     ? { ...change, use }
     : undefined;
 }
@@ -69,29 +71,53 @@ function isAliased(use: Expression): boolean {
 }
 
 /** Whether a read serves only these updates: it is in one, or in the test of an `if` around them. */
-function onlyFeeds(read: Node, updates: ReadonlySet<Node>): boolean {
+function onlyFeeds(model: Model, read: Node, updates: ReadonlySet<Node>): boolean {
   for (const node of ancestorsOf(read)) {
     if (updates.has(node)) return true;
-    // Other code gets to see it, as in `p.X = Record(p)`.
-    if (node.kind === "argument" && node.value === read) return false;
-    if (node.kind === "if") return isInside(read, node.condition) && onlyUpdates(node, updates);
+    if (node.kind === "assignment" || (node.kind === "argument" && mayKeep(model, node, updates)))
+      return false;
+    if (node.kind === "if" || node.kind === "while") {
+      const guardsUpdate = [...updates].some((update) => isInside(update, node));
+      return isInside(read, node.condition) && guardsUpdate && onlyUpdates(model, node, updates);
+    }
   }
   return false;
 }
 
-function onlyUpdates(statement: Statement | undefined, updates: ReadonlySet<Node>): boolean {
+/** `p.X = Record(p.X)` shows the value to other code; `Math.Min` and `Vector2.Lerp` only compute. */
+function mayKeep(model: Model, { parent }: Argument, updates: ReadonlySet<Node>): boolean {
+  if (parent?.kind !== "call" || updates.has(parent)) return false;
+  const method = model.targetOf(parent);
+  if (method.kind === "unknown" || method.declaration) return true;
+  return method.owner.kind !== "struct" && !/^System\.MathF?$/.test(method.owner.fullName);
+}
+
+function onlyUpdates(
+  model: Model,
+  statement: Statement | undefined,
+  updates: ReadonlySet<Node>,
+): boolean {
+  const isInert = (inner: Statement | undefined) => onlyUpdates(model, inner, updates);
   switch (statement?.kind) {
     case undefined:
       return true;
     case "expressionStatement":
-      return updates.has(statement.expression);
+      return updates.has(statement.expression) || isLogging(model, statement.expression);
     case "block":
-      return statement.statements.every((inner) => onlyUpdates(inner, updates));
+      return statement.statements.every(isInert);
     case "if":
-      return onlyUpdates(statement.whenTrue, updates) && onlyUpdates(statement.whenFalse, updates);
+      return isInert(statement.whenTrue) && isInert(statement.whenFalse);
+    case "while":
+      return isInert(statement.body);
     default:
       return false;
   }
+}
+
+/** In `stack.Count = 0; stack.Push(1);` the count decides where the shared array is written. */
+function isShownByCall(model: Model, read: Node): boolean {
+  const call = read.parent && callOf(read.parent);
+  return call !== undefined && outsideEffectOf(model, model.targetOf(call)) !== "none";
 }
 
 /** Reading `p.Name` does not see a write to `p.Health`, unless the fields are laid over each other. */

@@ -146,6 +146,7 @@ function isChangedByRef(model: Model, argument: Argument): boolean {
   if (parameter?.declaration) return firstWriteThrough(model, parameter) !== null;
   return (
     model.calls(call, "System.Array", "Resize") ||
+    model.calls(call, "System.Threading.LazyInitializer") ||
     model.calls(call, "System.Threading.Volatile", "Write") ||
     (model.calls(call, "System.Threading.Interlocked") && invocation?.member.name !== "Read")
   );

@@ -1,6 +1,7 @@
 import type { Binary, Expression, Pattern } from "../../syntax/nodes/index.ts";
 import type { Model } from "../model.ts";
 import { isMemberOf } from "../symbols/symbols.ts";
+import { isType } from "../types/types.ts";
 import { stateBehind } from "./struct-members.ts";
 import { runsNoConstructor } from "./zeroed-structs.ts";
 
@@ -29,7 +30,15 @@ class AtZero {
       return 0;
     const constant = this.model.constantOf(node);
     if (constant.kind !== "unknown") return constant.kind === "string" ? 1 : Number(constant.value);
+    // The default date is the year 1, and any other that code compares with is later.
+    if (
+      isType(this.model.typeOf(node), "System.DateTime", "System.DateTimeOffset", "System.DateOnly")
+    ) {
+      return node.kind === "member" && this.isPartOfVariable(node.receiver) ? 0 : 1;
+    }
     switch (node.kind) {
+      case "member":
+        return node.name === "Year" && this.isPartOfVariable(node.receiver) ? 1 : undefined;
       case "unary":
         return node.operator === "!" ? negate(this.valueOf(node.operand)) : undefined;
       case "cast":

@@ -3,21 +3,17 @@ import type { Expression, Node, ObjectCreation } from "../../syntax/nodes/index.
 import { descendantsOf } from "../../syntax/traversal.ts";
 import { assumptionsAt } from "../flow/conditions.ts";
 import { canReach, graphAround } from "../flow/control-flow.ts";
+import type { Step } from "../flow/graph.ts";
 import { isOnSelf } from "../flow/places.ts";
 import { accessOf, callOf, destinationOf, isWritten } from "../flow/usage.ts";
 import { isCapturedAt, usesOfMember, usesOfVariable } from "../flow/uses.ts";
 import { originsOf } from "../flow/values.ts";
 import type { Model } from "../model.ts";
 import { mayBeUsedUnseen } from "../symbols/source-definition.ts";
-import {
-  isVariable,
-  type FieldSymbol,
-  type MemberSymbol,
-  type VariableSymbol,
-} from "../symbols/symbols.ts";
+import { isVariable, type MemberSymbol, type VariableSymbol } from "../symbols/symbols.ts";
 import { isNullable } from "../types/built-in.ts";
 import { initializerOf } from "./construction.ts";
-import { keepsMember } from "./struct-members.ts";
+import { keepsMember, type State } from "./struct-members.ts";
 import { writerOf } from "./this-effects.ts";
 
 /** Whether this `new S()` only zeroes the struct, because `S` declares no parameterless constructor. */
@@ -38,11 +34,7 @@ export function runsNoConstructor(model: Model, creation: ObjectCreation): boole
  * no constructor, the `new S[n]`, or the declaration of a field that nothing sets. Without a member,
  * the question is about the whole struct. Undefined when it may have been set, or has been tested.
  */
-export function zeroingOf(
-  model: Model,
-  struct: Expression,
-  member?: MemberSymbol,
-): Node | undefined {
+export function zeroingOf(model: Model, struct: Expression, member?: State): Node | undefined {
   return new ZeroSearch(model, member).inValue(struct);
 }
 
@@ -56,7 +48,7 @@ class ZeroSearch {
 
   constructor(
     private readonly model: Model,
-    private readonly member: MemberSymbol | undefined,
+    private readonly member: State | undefined,
   ) {}
 
   /** `value` is the struct, or an array of such structs. */
@@ -106,7 +98,7 @@ class ZeroSearch {
         ? new ZeroSearch(this.model, symbol).inValue(read.receiver)
         : undefined;
     }
-    return symbol.kind === "field" ? this.inField(read, symbol) : undefined;
+    return this.inField(read, symbol);
   }
 
   private inVariable(read: Expression, variable: VariableSymbol): Node | undefined {
@@ -117,19 +109,22 @@ class ZeroSearch {
       if (use === read || accessOf(use) === "write") return false;
       const change = this.possibleChangeAt(use);
       if (!change || isCapturedAt(variable, use)) return change !== undefined;
-      // A write that can come only after the read does not help the first time round a loop.
-      const before = canReach(graph, {
-        from: "entry",
-        to: change,
-        avoiding: ({ node }) => node === read,
-      });
-      return before !== "no" && canReach(graph, { from: change, to: read }) !== "no";
+      return this.mayPrecede(change, read) && canReach(graph, { from: change, to: read }) !== "no";
     });
     return isChanged || this.isTested(read) ? undefined : source;
   }
 
+  /** A write that can come only after the read does not help the first time round a loop. */
+  private mayPrecede(write: Node, read: Expression): boolean {
+    const avoiding = ({ node }: Step) => node === read;
+    return canReach(graphAround(this.model, read), { from: "entry", to: write, avoiding }) !== "no";
+  }
+
   private sourceOf(read: Expression, variable: VariableSymbol): Node | undefined {
-    const [origin, another] = originsOf(this.model, read);
+    const origins = originsOf(this.model, read);
+    const [origin, another] = origins.filter(
+      (one) => origins.length === 1 || !("at" in one) || this.mayPrecede(one.at, read),
+    );
     if (!origin || another) return undefined;
     if (origin.kind === "assigned") return this.inValue(origin.value);
 
@@ -146,10 +141,15 @@ class ZeroSearch {
       : undefined;
   }
 
-  /** A private field that is given no value, or only a zeroed one, and is never changed. */
-  private inField(read: Expression, field: FieldSymbol): Node | undefined {
+  /** A private field or get-only property that is given no value, or only a zeroed one, and is never changed. */
+  private inField(read: Expression, field: MemberSymbol): Node | undefined {
     const { owner, declaration } = field;
-    if (field.accessibility !== "private" || !declaration || field.refKind) return undefined;
+    const isClosed =
+      field.accessibility === "private" || (field.kind === "property" && !field.hasSetter);
+    if (!isClosed || !declaration || declaration.kind === "parameter" || field.refKind)
+      return undefined;
+    // Any caller can fill the array that a public property hands out.
+    if (field.accessibility !== "private" && field.type.kind === "array") return undefined;
     // Serializers and native code fill fields without naming them.
     if (field.attributes.size + owner.attributes.size > 0 || mayBeUsedUnseen(owner, field.name))
       return undefined;
