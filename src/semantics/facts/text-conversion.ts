@@ -1,7 +1,7 @@
 import type { Call, Expression, Node } from "../../syntax/nodes/index.ts";
 import { calledNameOf, receiverOf } from "../flow/usage.ts";
 import type { Model } from "../model.ts";
-import { keywordOf } from "../types/built-in.ts";
+import { keywordOf, keywordType } from "../types/built-in.ts";
 import { formattingOf } from "./format-calls.ts";
 
 /** A value that is turned into text. Formatting honours `IFormattable`; the other ways call `ToString()`. */
@@ -22,21 +22,29 @@ const WRITERS = new Map([
   ["UnityEngine.Debug", ["Log", "LogWarning", "LogError"]],
 ]);
 
+const UNFORMATTED_WRITERS = ["StringBuilder", "String"];
+const WRITER_NAMES = new Set([...WRITERS.values()].flat());
+const RUNS_SQL = /Sql|Query|Execute/;
+
 /** The values that an interpolation, a `+` or `+=`, or a call turns into text. */
 export function textUsesIn(model: Model, node: Node): TextUse[] {
-  const plain = (...values: Expression[]) => values.map((value) => ({ value, isFormatted: false }));
+  // `+` prefers an implicit conversion to `string` over `ToString()`.
+  const joined = (...values: Expression[]) =>
+    values
+      .filter((value) => model.convertsTo(value, keywordType("string")) !== "yes")
+      .map((value) => ({ value, isFormatted: false }));
   switch (node.kind) {
     case "interpolation":
       return becomesString(model, node.parent)
         ? [{ value: node.expression, isFormatted: true }]
         : [];
     case "binary":
-      return node.operator === "+" && joinsText(model, node) ? plain(node.left, node.right) : [];
+      return node.operator === "+" && joinsText(model, node) ? joined(node.left, node.right) : [];
     case "assignment":
-      return node.compound === "+" && joinsText(model, node) ? plain(node.value) : [];
+      return node.compound === "+" && joinsText(model, node) ? joined(node.value) : [];
     case "call": {
       const formatting = node.args.length > 1 ? formattingOf(model, node) : undefined;
-      if (!formatting) return plain(...writtenBy(model, node));
+      if (!formatting) return writtenBy(model, node);
       // A logger walks a collection instead of printing its type.
       const values =
         formatting.mayBeSpread || formatting.style === "template" ? [] : formatting.values;
@@ -51,7 +59,10 @@ export function textUsesIn(model: Model, node: Node): TextUse[] {
 function becomesString(model: Model, text: Node | undefined): boolean {
   if (text?.kind !== "interpolatedString") return false;
   const target = model.targetTypeOf(text);
-  if (target.kind === "unknown") return true;
+  if (target.kind === "unknown") {
+    const call = text.parent?.parent;
+    return call?.kind !== "call" || !RUNS_SQL.test(calledNameOf(call));
+  }
   return (
     ["string", "object"].includes(keywordOf(target)) ||
     (target.kind === "struct" && target.definition.declarations.length === 0)
@@ -62,17 +73,22 @@ function joinsText(model: Model, node: Expression): boolean {
   return keywordOf(model.typeOf(node)) === "string" && model.invocationsOf(node).length === 0;
 }
 
-function writtenBy(model: Model, call: Call): Expression[] {
+function writtenBy(model: Model, call: Call): TextUse[] {
   const name = calledNameOf(call);
   const receiver = receiverOf(call);
-  if (name === "ToString" && call.args.length === 0) return receiver ? [receiver] : [];
+  if (name === "ToString" && call.args.length === 0)
+    return receiver ? [{ value: receiver, isFormatted: false }] : [];
 
+  if (!WRITER_NAMES.has(name)) return [];
   const isWriter = [...WRITERS].some(
     ([type, names]) => names.includes(name) && model.calls(call, type),
   );
   const [invocation, rival] = isWriter ? model.invocationsOf(call) : [];
   if (!invocation || rival) return [];
-  return invocation.passed.flatMap(({ operand, type, parameter }) =>
-    keywordOf(type) === "object" && parameter.name !== "context" ? (operand.value ?? []) : [],
+  const isFormatted = !UNFORMATTED_WRITERS.includes(invocation.member.owner.name);
+  return invocation.passed.flatMap(({ operand: { value }, type, parameter }) =>
+    value && keywordOf(type) === "object" && parameter.name !== "context"
+      ? { value, isFormatted }
+      : [],
   );
 }

@@ -1,0 +1,99 @@
+import { replace } from "../../engine/edits.ts";
+import { quote } from "../../engine/quote.ts";
+import { defineRule, type RuleContext } from "../../engine/rule.ts";
+import { runTimeTypesOf } from "../../semantics/facts/run-time-types.ts";
+import { textUsesIn } from "../../semantics/facts/text-conversion.ts";
+import { receiverOf } from "../../semantics/flow/usage.ts";
+import type { Model } from "../../semantics/model.ts";
+import { keywordOf, withoutNullable } from "../../semantics/types/built-in.ts";
+import { displayType } from "../../semantics/types/display.ts";
+import { ancestryOf, derivesFrom } from "../../semantics/types/hierarchy.ts";
+import { elementTypeOf } from "../../semantics/types/shapes.ts";
+import {
+  fullNameOf,
+  isNamed,
+  isType,
+  type NamedType,
+  type Type,
+} from "../../semantics/types/types.ts";
+import { isKind, textOf } from "../../syntax/navigation.ts";
+import type { Expression, Node } from "../../syntax/nodes/index.ts";
+
+export const defaultTostring = defineRule({
+  id: "default-tostring",
+  family: "types",
+  level: "warning",
+  summary:
+    "A value with no `ToString` of its own is put into text, which then shows the name of its type.",
+  equivalents: ["MA0107", "MA0150", "cs/call-to-object-tostring"],
+  on: { interpolation: check, binary: check, assignment: check, call: check },
+});
+
+function check(node: Node, { model, report }: RuleContext): void {
+  for (const { value, isFormatted } of textUsesIn(model, node)) {
+    // A type that puts itself into text is asking for its name.
+    if (isKind(value, ["literal", "this", "base"])) continue;
+    const type = withoutNullable(model.typeOf(value));
+    if (!printsItsName(type) || mayHaveOwnText(model, value)) continue;
+    if (isFormatted && derivesFrom(type, "System.IFormattable") !== "no") continue;
+
+    const isSequence = isCollection(type);
+    const isExplicit = node.kind === "call" && receiverOf(node) === value;
+    const holdsChars =
+      type.kind === "array" && type.rank === 1 && keywordOf(type.element) === "char";
+    const canFix =
+      isExplicit && holdsChars && node.callee.kind === "member" && !node.callee.isConditional;
+    report({
+      at: value,
+      message: `\`${displayType(type)}\` has no \`ToString\` of its own, so the text gets a type name instead of the ${isSequence ? "elements" : "contents"} of ${quote(value)}.`,
+      related: isNamed(type)
+        ? [{ at: type.definition.declarations[0], note: "does not override `ToString`" }]
+        : [],
+      fix: canFix ? replace(node, `new string(${textOf(value)})`) : undefined,
+    });
+  }
+}
+
+function printsItsName(type: Type): boolean {
+  if (type.kind === "array") return true;
+  // An `IEnumerable<char>` is often a string.
+  if (type.kind === "interface")
+    return isCollection(type) && keywordOf(elementTypeOf(type)) !== "char";
+  if (type.kind !== "class" && type.kind !== "struct") return false;
+
+  const isFinal = type.kind === "struct" || type.definition.modifiers.has("sealed");
+  const { classes, isComplete } = ancestryOf(type);
+  return isComplete && (isFinal || isCollection(type)) && !classes.some(mayOverride);
+}
+
+/** A source generator may add the override to a partial type. */
+function mayOverride(type: NamedType): boolean {
+  if (isType(type, "System.Object", "System.ValueType")) return false;
+  const { definition } = type;
+  if (!definition.showsAllMembers || definition.modifiers.has("record")) return true;
+  if (definition.modifiers.has("partial") && definition.attributes.size > 0) return true;
+  return definition
+    .membersNamed("ToString")
+    .some((one) => one.kind === "method" && one.parameters.length === 0);
+}
+
+const COLLECTIONS =
+  /^System\.(Collections\.(?!IEnumerable$)|Linq\.(IOrderedEnumerable|IGrouping|ILookup))/;
+
+/** One of the library's collections or their interfaces, or a class derived from one. */
+function isCollection(type: Type): boolean {
+  if (type.kind === "array") return true;
+  const isListed = [type, ...ancestryOf(type).classes].some((one) =>
+    COLLECTIONS.test(fullNameOf(one)),
+  );
+  const isExempt =
+    derivesFrom(type, "System.Collections.Specialized.NameValueCollection") === "yes";
+  return isListed && !isExempt && derivesFrom(type, "System.Collections.IEnumerable") === "yes";
+}
+
+/** `IEnumerable<Step> steps = new Route();`, where `Route` overrides `ToString`. */
+function mayHaveOwnText(model: Model, value: Expression): boolean {
+  return runTimeTypesOf(model, value).some(({ type }) =>
+    ancestryOf(type).classes.some(mayOverride),
+  );
+}

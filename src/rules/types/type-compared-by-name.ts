@@ -1,0 +1,91 @@
+import { quote } from "../../engine/quote.ts";
+import { defineRule, type RuleContext } from "../../engine/rule.ts";
+import { equatedIn } from "../../semantics/facts/comparisons.ts";
+import { isGetTypeCall } from "../../semantics/facts/reflection.ts";
+import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
+import { soleValueOf } from "../../semantics/flow/values.ts";
+import type { Model } from "../../semantics/model.ts";
+import { lookupTypeName } from "../../semantics/scopes/type-names.ts";
+import { fileOf, isKind, textOf } from "../../syntax/navigation.ts";
+import type { Binary, Call, Expression, Node, Pattern } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
+
+export const typeComparedByName = defineRule({
+  id: "type-compared-by-name",
+  family: "types",
+  level: "note",
+  summary: "A type is recognized by its name, which misses derived types and matches namesakes.",
+  equivalents: ["cs/class-name-comparison"],
+  on: {
+    binary: checkEquality,
+    call: checkEquality,
+    is: (test, context) => check(test, test.operand, constantsIn([test.pattern]), context),
+    switch({ subject, sections }, context) {
+      const patterns = sections.flatMap(({ labels }) => labels.flatMap((one) => one.pattern ?? []));
+      check(subject, subject, constantsIn(patterns), context);
+    },
+    switchExpression({ subject, arms }, context) {
+      check(subject, subject, constantsIn(arms.map((arm) => arm.pattern)), context);
+    },
+  },
+});
+
+function constantsIn(patterns: readonly Pattern[]): Expression[] {
+  return patterns.flatMap((one) => descendantsOf(one, "constantPattern")).map(({ value }) => value);
+}
+
+function checkEquality(test: Binary | Call, context: RuleContext): void {
+  for (const [subject, name] of equatedIn(context.model, test))
+    check(test, subject, [name], context);
+}
+
+function check(
+  at: Node,
+  subject: Expression,
+  names: Expression[],
+  { model, report }: RuleContext,
+): void {
+  if (!isKind(subject, ["name", "member", "call"])) return;
+  const typeNames = names.flatMap((name) => visibleTypeSpelledBy(model, name) ?? []);
+  if (typeNames.length === 0) return;
+  const described = typeWhoseNameIs(soleValueOf(model, subject));
+  if (!described || !isGetTypeCall(model, soleValueOf(model, described))) return;
+
+  report({
+    at,
+    message: `Comparing ${quote(subject)} with a name misses every type derived from \`${typeNames[0]}\`, and the compiler does not check it. Test the type itself, with \`is\` or \`typeof\`.`,
+  });
+}
+
+/** The `t` of `t.Name`, `t.FullName` and `t.ToString()`. */
+function typeWhoseNameIs(value: Expression): Expression | undefined {
+  if (value.kind === "call")
+    return calledNameOf(value) === "ToString" ? receiverOf(value) : undefined;
+  const isName = value.kind === "member" && (value.name === "Name" || value.name === "FullName");
+  return isName ? value.receiver : undefined;
+}
+
+const TYPE_NAME = /^(?:([\w.]+)\.)?(?:(\w+)\+)?(\w+)(?:`(\d+))?$/;
+
+function visibleTypeSpelledBy(model: Model, value: Expression): string | undefined {
+  const described = typeWhoseNameIs(value);
+  if (described?.kind === "typeof") return textOf(described.type);
+  if (!isKind(value, ["literal", "nameof", "name", "member"])) return undefined;
+  const text = model.constantOf(value);
+  const parts = text.kind === "string" ? TYPE_NAME.exec(text.value) : null;
+  const [, namespace, outer, name, arity = 0] = parts ?? [];
+  if (name === undefined) return undefined;
+
+  const { compilation, repository } = model;
+  const isVisible =
+    namespace === undefined
+      ? lookupTypeName(compilation, value, outer ?? name, Number(arity))?.kind === "type" ||
+        repository
+          .typesNamed(name)
+          .some(
+            ({ path }) => repository.projectOf(path) === repository.projectOf(fileOf(value).path),
+          )
+      : compilation.types.find(fileOf(value), namespace, outer ?? name, Number(arity)) !==
+        undefined;
+  return isVisible ? name : undefined;
+}
