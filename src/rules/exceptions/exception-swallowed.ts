@@ -1,8 +1,7 @@
 import { defineRule } from "../../engine/rule.ts";
+import { isBestEffort } from "../../semantics/facts/best-effort.ts";
 import { catchesEverything } from "../../semantics/facts/catching.ts";
-import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import { positionOf } from "../../syntax/lines.ts";
-import { enclosing } from "../../syntax/navigation.ts";
 import type { CatchClause, Node, TryStatement } from "../../syntax/nodes/index.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 
@@ -26,7 +25,7 @@ export const exceptionSwallowed = defineRule({
       if (statement?.kind !== "try" || clause.body.statements.some(({ kind }) => kind !== "empty"))
         return;
       if (!catchesEverything(model, clause) || isExplained(file, statement, clause)) return;
-      if (isInCleanup(clause) || isCleanupCall(statement.body)) return;
+      if (isBestEffort(model, statement)) return;
 
       report({
         at: clause,
@@ -50,33 +49,4 @@ function isExplained(file: SourceFile, statement: TryStatement, clause: CatchCla
 
 function endOfLine(file: SourceFile, { end }: Node): number {
   return file.lineStarts[positionOf(file, end).line] ?? file.text.length;
-}
-
-/** Cleaning up must not throw, and has nobody to tell. */
-function isInCleanup(clause: CatchClause): boolean {
-  const member = enclosing(clause, "method", "finalizer");
-  return member?.kind === "finalizer" || (member?.name.startsWith("Dispose") ?? false);
-}
-
-const CLEANUP_NAME = /^(Try|Safe)?(Delete|Close|Dispose)/;
-
-function isCleanupCall(node: Node | undefined): boolean {
-  switch (node?.kind) {
-    case "block":
-      return node.statements.length === 1 && isCleanupCall(node.statements[0]);
-    case "if":
-      // `if (File.Exists(path)) File.Delete(path);`
-      return !node.whenFalse && isCleanupCall(node.whenTrue);
-    case "foreach":
-      return isCleanupCall(node.body);
-    case "expressionStatement":
-      return isCleanupCall(node.expression);
-    case "await":
-      return isCleanupCall(node.operand);
-    case "call":
-      // The receiver is for `stream.DisposeAsync().ConfigureAwait(false)`.
-      return CLEANUP_NAME.test(calledNameOf(node)) || isCleanupCall(receiverOf(node));
-    default:
-      return false;
-  }
 }

@@ -6,6 +6,7 @@ import { lookupTypeName } from "../../semantics/scopes/type-names.ts";
 import { isType } from "../../semantics/types/types.ts";
 import { enclosing, textOf } from "../../syntax/navigation.ts";
 import type { ObjectCreation } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
 
 export const emptyGuid = defineRule({
   id: "empty-guid",
@@ -17,7 +18,7 @@ export const emptyGuid = defineRule({
     objectCreation(creation, { model, report }) {
       if (creation.args.length > 0 || !isType(model.typeOf(creation), "System.Guid")) return;
       // A default value must be a constant, so `Guid.Empty` is not allowed there.
-      if (enclosing(creation, "parameter")) return;
+      if (enclosing(creation, "parameter") || isAmongDefaults(model, creation)) return;
 
       const spelling = creation.type ? "new Guid()" : "new()";
       report({
@@ -28,6 +29,16 @@ export const emptyGuid = defineRule({
     },
   },
 });
+
+/** One arm of a `switch` that gives each type its zero, beside `new DateTime()`. */
+function isAmongDefaults(model: Model, creation: ObjectCreation): boolean {
+  const table = enclosing(creation, "switch", "switchExpression");
+  if (!table || destinationOf(creation).kind !== "returned") return false;
+  return descendantsOf(table, "objectCreation").some(
+    (other) =>
+      other.args.length === 0 && isType(model.typeOf(other), "System.DateTime", "System.TimeSpan"),
+  );
+}
 
 function generateInstead(model: Model, creation: ObjectCreation): Edit | undefined {
   // In `id == new Guid()` and `id.Equals(new Guid())` zero is meant.
