@@ -2,7 +2,7 @@ import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
 import { isInExpressionTree } from "../../semantics/facts/expression-trees.ts";
 import { nullEqualityOf } from "../../semantics/facts/null-equality.ts";
-import { isNullSuspect } from "../../semantics/facts/null-suspects.ts";
+import { isOnNullSide } from "../../semantics/facts/null-suspects.ts";
 import {
   dereferenceOf,
   onEachUse,
@@ -38,7 +38,7 @@ export const nullDereference = defineRule({
 function checkUse(use: Node, { model, report }: RuleContext): void {
   const operand = operandThatMustExist(use);
   const value = operand?.kind === "cast" ? operand.operand : operand;
-  if (!operand || !value || !isNullSuspect(value)) return;
+  if (!operand || !value || !isOnNullSide(value)) return;
   if (value !== operand && categoryOf(model.typeOf(value)) !== "reference") return;
 
   const state = nullStateOf(model, value);

@@ -1,40 +1,58 @@
-import type { Expression, Node } from "../../syntax/nodes/index.ts";
+import { isKind } from "../../syntax/navigation.ts";
+import type { Expression, Node, Span } from "../../syntax/nodes/index.ts";
 import { walk } from "../../syntax/traversal.ts";
 import { calledNameOf } from "../flow/usage.ts";
 import { cached } from "../memo.ts";
 import { memberAround } from "../scopes/locals.ts";
+import { nullSideOf } from "./null-sides.ts";
 
-const suspectsByMember = new WeakMap<Node, ReadonlySet<string>>();
+/** For each name, the stretches of code in which it may be null on every path. */
+type Suspects = Map<string, Span[]>;
+
+const suspectsByMember = new WeakMap<Node, Suspects>();
 
 /**
  * Whether the member around a name, or a path's last name, tests it for null or may set it to null.
  * It goes by spelling alone, and spares most code the cost of a flow graph.
  */
 export function isNullSuspect(node: Expression): boolean {
-  if (node.kind !== "name" && node.kind !== "member") return false;
-  const member = memberAround(node);
-  return cached(suspectsByMember, member, () => suspectsIn(member)).has(node.name);
+  return stretchesOf(node) !== undefined;
 }
 
-function suspectsIn(member: Node): ReadonlySet<string> {
-  const suspects = new Set<string>();
+/** Like `isNullSuspect`, but false where a test of an everyday shape guards this very use. */
+export function isOnNullSide(node: Expression): boolean {
+  return (
+    stretchesOf(node)?.some(({ start, end }) => start <= node.start && node.end <= end) ?? false
+  );
+}
+
+function stretchesOf(node: Expression): readonly Span[] | undefined {
+  if (node.kind !== "name" && node.kind !== "member") return undefined;
+  const member = memberAround(node);
+  return cached(suspectsByMember, member, () => suspectsIn(member)).get(node.name);
+}
+
+function suspectsIn(member: Node): Suspects {
+  const suspects: Suspects = new Map();
   walk(member, (node) => {
-    for (const subject of subjectsOf(node, suspects)) addNames(subject, suspects);
+    for (const subject of subjectsOf(node, suspects)) {
+      const stretches = nullSideOf(node) ?? [member];
+      for (const name of namesOf(subject)) cached(suspects, name, () => []).push(...stretches);
+    }
   });
   return suspects;
 }
 
-function addNames(node: Node, names: Set<string>): void {
-  if (node.kind === "name" || node.kind === "member" || node.kind === "variable")
-    names.add(node.name);
-  else if (node.kind === "cast") addNames(node.operand, names);
-  else if (node.kind === "assignment") addNames(node.target, names);
-  else if (node.kind === "tuple") node.elements.forEach(({ value }) => addNames(value, names));
+function namesOf(node: Node): string[] {
+  if (isKind(node, ["name", "member", "variable"])) return [node.name];
+  if (node.kind === "cast") return namesOf(node.operand);
+  if (node.kind === "assignment") return namesOf(node.target);
+  return node.kind === "tuple" ? node.elements.flatMap(({ value }) => namesOf(value)) : [];
 }
 
 const NONE: readonly Node[] = [];
 
-function subjectsOf(node: Node, suspects: ReadonlySet<string>): readonly Node[] {
+function subjectsOf(node: Node, suspects: Suspects): readonly Node[] {
   switch (node.kind) {
     case "variable":
       return node.initializer && mayBeNull(node.initializer, suspects) ? [node] : NONE;
@@ -64,7 +82,7 @@ function isNullSpelling(node: Expression): boolean {
   return node.kind === "default" || (node.kind === "literal" && node.type === "null");
 }
 
-function mayBeNull(value: Expression, suspects: ReadonlySet<string>): boolean {
+function mayBeNull(value: Expression, suspects: Suspects): boolean {
   switch (value.kind) {
     case "name":
       return suspects.has(value.name);

@@ -4,7 +4,7 @@ import { failureGuardedBy } from "../../../src/semantics/facts/guarded-failures.
 import { liftedUpdateOf } from "../../../src/semantics/facts/lifted-updates.ts";
 import { nullEqualityOf } from "../../../src/semantics/facts/null-equality.ts";
 import { nullSourceOf } from "../../../src/semantics/facts/null-sources.ts";
-import { isNullSuspect } from "../../../src/semantics/facts/null-suspects.ts";
+import { isNullSuspect, isOnNullSide } from "../../../src/semantics/facts/null-suspects.ts";
 import { nullOnSomePath } from "../../../src/semantics/facts/possible-nulls.ts";
 import { markedFile, markedMethod } from "../flow/marked-code.ts";
 
@@ -135,4 +135,15 @@ test.each([
   ["if (_field == null) Work(/**/p);", false],
 ])("suspects: %s", (body, isSuspect) => {
   expect(isNullSuspect(markedMethod(body).at())).toBe(isSuspect);
+});
+
+test.each([
+  ["if (p == null) return; Work(/**/p);", false],
+  ["if (p != null && flag) Work(/**/p);", false],
+  ["if (flag || p is null) { Work(/**/p); return; }", true],
+  ["if (p != null) return; Work(/**/p);", true],
+  ["if (p is not null) Work(); else Work(/**/p);", true],
+  ["Work(p == null && /**/p != Make());", true],
+])("on the null side: %s", (body, answer) => {
+  expect(isOnNullSide(markedMethod(body).nameAt())).toBe(answer);
 });
