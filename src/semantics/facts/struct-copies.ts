@@ -31,14 +31,7 @@ export const lostWritesTo = question(
     const writes = uses.flatMap((use) => pureChangeAt(model, use) ?? []);
     if (writes.length > MAX_WRITES || uses.some(isAliased)) return [];
 
-    const updates = new Set(writes.map(({ at }) => at));
-    const lost = writes.filter((write) => {
-      const counts = (read: Node) =>
-        mayObserve(model, read, write.use) &&
-        (!onlyFeeds(model, read, updates) ||
-          (write.at.kind !== "call" && isShownByCall(model, read)));
-      return isLiveAfter(model, variable, write.at, counts) === "no";
-    });
+    const lost = unobservedAmong(model, variable, writes);
     if (uses.some((use) => destinationOf(use).kind === "stored")) return lost;
 
     // A cursor's last step is never used either: `Draw(row); row.Y += 20; Draw(row); row.Y += 20;`
@@ -50,6 +43,24 @@ export const lostWritesTo = question(
     );
   },
 );
+
+/** A write that feeds another is lost only if that one is: `p.Y = 0; p = p.Normalized; Use(p);` */
+function unobservedAmong(
+  model: Model,
+  variable: VariableSymbol,
+  writes: readonly VariableChange[],
+): readonly VariableChange[] {
+  // A method's result whose other fields are read is a scratch record, not a mistaken alias.
+  const isRecord = variable.kind === "local" && variable.declaration.initializer?.kind === "call";
+  const updates = new Set(writes.map(({ at }) => at));
+  const lost = writes.filter(({ at, use }) => {
+    const counts = (read: Node) =>
+      (isRecord || mayObserve(model, read, use)) &&
+      (!onlyFeeds(model, read, updates) || (at.kind !== "call" && isShownByCall(model, read)));
+    return isLiveAfter(model, variable, at, counts) === "no";
+  });
+  return lost.length === writes.length ? lost : unobservedAmong(model, variable, lost);
+}
 
 /** A change that is made for nothing but its effect on the struct. */
 function pureChangeAt(model: Model, use: Name): VariableChange | undefined {

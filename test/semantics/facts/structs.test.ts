@@ -63,6 +63,7 @@ describe("lost writes", () => {
     [["p.Set()"], "/**/p.Set();"],
     [["p.A = 1"], "/**/p.A = 1; Use(p.B);"],
     [[], "/**/p.A = 1; Use(p);"],
+    [[], "/**/p.A = 1; p.B = p.A; Use(p.B);"],
     [[], "/**/p.A++; Use(p); p.A++;"],
     [[], "ref int a = ref /**/p.A; p.A = 1; Use(a);"],
   ])("%j: %s", (writes, body) => {
