@@ -1,5 +1,6 @@
 import { appendCall } from "../../engine/edits.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
+import { isInAssertion } from "../../semantics/facts/assertions.ts";
 import {
   deferredOf,
   isLinqInScope,
@@ -46,7 +47,13 @@ function check(declaration: Variable | Parameter, { model, report }: RuleContext
   const variable = model.symbolDeclaredBy(declaration);
   if (!isVariable(variable) || !mayBeLazy(model, declaration)) return;
 
-  const runs = runsOf(model, variable).filter((run) => costlyQueryIn(model, run));
+  // Two queries over one plain sequence are no second run of either.
+  if (!usesOfVariable(model, variable).some((use) => costlyQueryIn(model, use))) return;
+
+  // An assertion's extra run costs the product nothing.
+  const runs = runsOf(model, variable).filter(
+    (run) => costlyQueryIn(model, run) && !isInAssertion(run),
+  );
   // `while (pending.Any())` asks again on purpose.
   if (runs.some(isPolling)) return;
 

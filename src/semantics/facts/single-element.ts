@@ -15,6 +15,11 @@ export function hasAtMostOne(model: Model, collection: Expression, at: Node): bo
   return examinedBefore(model, at).some((call) => {
     if (call.kind !== "call") return false;
     const values = call.args.map(({ value }) => value);
+    // Assert.Equal(1, items.Count);
+    const [expected, actual] = values;
+    if (expected && actual && /^(Are)?Equal$/.test(calledNameOf(call))) {
+      return isNumber(model, expected, 1n) && isCountOf(model, actual, collection);
+    }
     if (calledNameOf(call) === "Single")
       return values.some((one) => isSameValue(model, one, collection));
     return values.some((subject) =>
@@ -24,13 +29,7 @@ export function hasAtMostOne(model: Model, collection: Expression, at: Node): bo
 }
 
 function leavesOne(model: Model, assumption: Assumption, collection: Expression): boolean {
-  const isCollection = (node: Expression) =>
-    isSameValue(model, withoutView(model, node), collection);
-  const isCount = (operand: Expression) => {
-    const value = soleValueOf(model, operand);
-    const count = value.kind === "call" && value.args.length === 0 ? value.callee : value;
-    return count.kind === "member" && count.name === "Count" && isCollection(count.receiver);
-  };
+  const isCount = (operand: Expression) => isCountOf(model, operand, collection);
   const { subject, outcome } = assumption;
 
   const bound = boundIn(subject, outcome, isCount);
@@ -44,10 +43,19 @@ function leavesOne(model: Model, assumption: Assumption, collection: Expression)
     if (!holds) return false;
     if (pattern.kind !== "recursivePattern") return isCount(operand) && isOne(model, pattern);
     const counts = pattern.properties.filter(({ path }) => path.join() === "Count");
-    return isCollection(operand) && counts.some((count) => isOne(model, count.pattern));
+    return (
+      isSameValue(model, operand, collection) && counts.some((count) => isOne(model, count.pattern))
+    );
   };
   if (assumption.kind === "pattern") return matches(subject, assumption.pattern, outcome);
   return subject.kind === "is" && matches(subject.operand, subject.pattern, outcome);
+}
+
+function isCountOf(model: Model, operand: Expression, collection: Expression): boolean {
+  const value = soleValueOf(model, operand);
+  const count = value.kind === "call" && value.args.length === 0 ? value.callee : value;
+  if (count.kind !== "member" || count.name !== "Count") return false;
+  return isSameValue(model, withoutView(model, count.receiver), collection);
 }
 
 function isOne(model: Model, pattern: Pattern): boolean {
