@@ -69,14 +69,15 @@ export const bindingFlagsIncomplete = defineRule({
   },
 });
 
-/** Also of a `|` whose operands are variables with one known value. */
+/** Every flag that may be set, also by a `|` whose operands are variables with known values. */
 function bitsOf(model: Model, flags: Expression): bigint | undefined {
   let bits = 0n;
   for (const operand of operandsOfChain(flags, "|")) {
-    const [source, another] = rootValuesOf(model, operand);
-    const constant = source && !another ? model.constantOf(source) : undefined;
-    if (constant?.kind !== "integer") return undefined;
-    bits |= constant.value;
+    for (const source of rootValuesOf(model, operand)) {
+      const constant = model.constantOf(source);
+      if (constant.kind !== "integer") return undefined;
+      bits |= constant.value;
+    }
   }
   return bits;
 }

@@ -62,7 +62,7 @@ function walksStack(model: Model, args: readonly Argument[]): boolean {
   return args.some(
     ({ value }) =>
       model.constantOf(value).kind === "unknown" &&
-      enclosing(value, "for", "foreach", "while", "do", "lambda") !== undefined,
+      enclosing(value, "for", "foreach", "while", "do") !== undefined,
   );
 }
 

@@ -1,6 +1,7 @@
 import { replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
+import { deferredOf, mayBeLazy } from "../../semantics/facts/deferred.ts";
 import { runTimeTypesOf } from "../../semantics/facts/run-time-types.ts";
 import { textUsesIn } from "../../semantics/facts/text-conversion.ts";
 import { receiverOf } from "../../semantics/flow/usage.ts";
@@ -30,14 +31,17 @@ export const defaultTostring = defineRule({
 });
 
 function check(node: Node, { model, report }: RuleContext): void {
-  for (const { value, isFormatted } of textUsesIn(model, node)) {
+  for (const { value: written, isFormatted } of textUsesIn(model, node)) {
+    const isBoxed = written.kind === "cast" && keywordOf(model.typeOf(written)) === "object";
+    const value = isBoxed ? written.operand : written;
     // A type that puts itself into text is asking for its name.
     if (isKind(value, ["literal", "this", "base"])) continue;
     const type = withoutNullable(model.typeOf(value));
-    if (!printsItsName(type) || mayHaveOwnText(model, value)) continue;
+    const isQuery = mayBeLazy(model, value) && deferredOf(model, value) !== undefined;
+    if (!(isQuery || printsItsName(type)) || mayHaveOwnText(model, value)) continue;
     if (isFormatted && derivesFrom(type, "System.IFormattable") !== "no") continue;
 
-    const isSequence = isCollection(type);
+    const isSequence = isQuery || isCollection(type);
     const isExplicit = node.kind === "call" && receiverOf(node) === value;
     const holdsChars =
       type.kind === "array" && type.rank === 1 && keywordOf(type.element) === "char";
@@ -66,11 +70,13 @@ function printsItsName(type: Type): boolean {
   return isComplete && (isFinal || isCollection(type)) && !classes.some(mayOverride);
 }
 
-/** A source generator may add the override to a partial type. */
 function mayOverride(type: NamedType): boolean {
   if (isType(type, "System.Object", "System.ValueType")) return false;
+  // It has an override that the reference assemblies leave out.
+  if (isType(type, "System.Collections.DictionaryEntry")) return true;
   const { definition } = type;
   if (!definition.showsAllMembers || definition.modifiers.has("record")) return true;
+  // A source generator may add one.
   if (definition.modifiers.has("partial") && definition.attributes.size > 0) return true;
   return definition
     .membersNamed("ToString")

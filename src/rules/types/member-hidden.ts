@@ -72,7 +72,8 @@ function hasSameType(member: MemberSymbol, { member: hidden, container }: FoundM
 function onlyForwards(node: MethodDeclaration | PropertyDeclaration): boolean {
   const bodies = node.kind === "method" ? [node.body] : node.accessors.map(({ body }) => body);
   return bodies.every((body) => {
-    const value = soleExpressionOf(body);
+    const sole = soleExpressionOf(body);
+    const value = sole?.kind === "await" ? sole.operand : sole;
     let target = value?.kind === "assignment" && value.value.kind === "name" ? value.target : value;
     if (target?.kind === "call" && target.args.every((one) => one.value.kind === "name")) {
       target = target.callee;

@@ -1,6 +1,7 @@
 import { defineRule } from "../../engine/rule.ts";
 import { rootValuesOf } from "../../semantics/facts/provenance.ts";
 import { membersLookedUpBy } from "../../semantics/facts/reflection.ts";
+import { isInTestClass } from "../../semantics/facts/test-code.ts";
 import { assumptionsAt } from "../../semantics/flow/conditions.ts";
 import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
@@ -19,10 +20,14 @@ export const readonlySetByReflection = defineRule({
       const receiver = receiverOf(call);
       if (!receiver || !["SetValue", "SetValueDirect"].includes(calledNameOf(call))) return;
 
+      if (!isType(model.typeOf(receiver), "System.Reflection.FieldInfo")) return;
+
       const fields = rootValuesOf(model, receiver).map((source) => fieldFoundBy(model, source));
       const [field] = fields;
       if (!field || !fields.every((one) => one?.isReadonly || one?.isConst)) return;
       if (checksWritability(model, call)) return;
+      // A test that reaches into an object knows what it does, and the write works.
+      if (!field.isStatic && isInTestClass(model, call)) return;
 
       report({
         at: call,
@@ -37,7 +42,7 @@ const LOOKUPS = ["GetField", "GetDeclaredField", "GetRuntimeField"];
 
 function fieldFoundBy(model: Model, lookup: Expression): FieldSymbol | undefined {
   if (lookup.kind !== "call" || !LOOKUPS.includes(calledNameOf(lookup))) return undefined;
-  if (!isType(model.typeOf(lookup), "System.Reflection.FieldInfo")) return undefined;
+  if (model.invocationsOf(lookup).some(({ member }) => member.declaration)) return undefined;
   return membersLookedUpBy(model, lookup).find((member) => member.kind === "field");
 }
 

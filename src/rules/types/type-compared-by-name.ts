@@ -1,7 +1,7 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
 import { equatedIn } from "../../semantics/facts/comparisons.ts";
-import { isGetTypeCall } from "../../semantics/facts/reflection.ts";
+import { isTypeOfInstance } from "../../semantics/facts/reflection.ts";
 import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import { soleValueOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";
@@ -46,14 +46,17 @@ function check(
   { model, report }: RuleContext,
 ): void {
   if (!isKind(subject, ["name", "member", "call"])) return;
-  const typeNames = names.flatMap((name) => visibleTypeSpelledBy(model, name) ?? []);
-  if (typeNames.length === 0) return;
+  const mayBeName = (name: Expression) =>
+    model.constantOf(name).kind === "string" || typeWhoseNameIs(name)?.kind === "typeof";
+  if (!names.some(mayBeName)) return;
   const described = typeWhoseNameIs(soleValueOf(model, subject));
-  if (!described || !isGetTypeCall(model, soleValueOf(model, described))) return;
+  if (!described || !isTypeOfInstance(model, described)) return;
+  const [typeName] = names.flatMap((name) => visibleTypeSpelledBy(model, name) ?? []);
+  if (typeName === undefined) return;
 
   report({
     at,
-    message: `Comparing ${quote(subject)} with a name misses every type derived from \`${typeNames[0]}\`, and the compiler does not check it. Test the type itself, with \`is\` or \`typeof\`.`,
+    message: `Comparing ${quote(subject)} with a name misses every type derived from \`${typeName}\`, and the compiler does not check it. Test the type itself, with \`is\` or \`typeof\`.`,
   });
 }
 
@@ -70,7 +73,8 @@ const TYPE_NAME = /^(?:([\w.]+)\.)?(?:(\w+)\+)?(\w+)(?:`(\d+))?$/;
 function visibleTypeSpelledBy(model: Model, value: Expression): string | undefined {
   const described = typeWhoseNameIs(value);
   if (described?.kind === "typeof") return textOf(described.type);
-  if (!isKind(value, ["literal", "nameof", "name", "member"])) return undefined;
+  if (value.kind === "nameof" && model.symbolOf(value.operand).kind === "type")
+    return textOf(value.operand);
   const text = model.constantOf(value);
   const parts = text.kind === "string" ? TYPE_NAME.exec(text.value) : null;
   const [, namespace, outer, name, arity = 0] = parts ?? [];

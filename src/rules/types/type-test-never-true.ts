@@ -9,6 +9,7 @@ import {
   callsOnType,
   isGetTypeCall,
   isTypeObject,
+  isTypeOfInstance,
   typeSourceOf,
 } from "../../semantics/facts/reflection.ts";
 import { typePatternsIn } from "../../semantics/facts/type-tests.ts";
@@ -79,8 +80,8 @@ function replaceTest(test: Expression, text: string, isNegated: boolean): Edit {
 /** `type == typeof(Shape) || type.IsSubclassOf(typeof(Shape))` is redundant, and works. */
 function isCoveredBeside(test: Expression, name: string): boolean {
   const { parent } = test;
-  if (parent?.kind !== "binary" || (parent.operator !== "||" && parent.operator !== "&&"))
-    return false;
+  const joiner = test.kind === "binary" && test.operator === "!=" ? "&&" : "||";
+  if (parent?.kind !== "binary" || parent.operator !== joiner) return false;
   return descendantsOf(parent, "typeof").filter(({ type }) => textOf(type) === name).length > 1;
 }
 
@@ -99,7 +100,7 @@ function checkCall(call: Call, context: RuleContext): void {
   const target = neverInstantiated(model, expected);
   if (!target || isCoveredBeside(call, target.name)) return;
   const isReversed = name !== "IsSubclassOf";
-  if (isReversed ? !isGetTypeCall(model, soleValueOf(model, actual)) : !target.isInterface) return;
+  if (isReversed ? !isTypeOfInstance(model, actual) : !target.isInterface) return;
 
   const mayBeSkipped = descendantsOf(call.callee, "member").some((link) => link.isConditional);
   report({
@@ -118,8 +119,8 @@ function checkNullOperand(test: IsExpression, { model, report }: RuleContext): v
   const { operand } = test;
   if (!isNullSuspect(operand) && !isKind(operand, ["literal", "default"])) return;
   const [tested] = typePatternsIn(model, test.pattern);
-  // `is object` is a way to write a null test, and `is null or string` expects the null.
-  if (!tested || keywordOf(tested.type) === "object") return;
+  if (!tested) return;
+  // `is null or string` expects the null.
   if (descendantsOf(test.pattern, "literal").some(({ type }) => type === "null")) return;
 
   const state = nullStateOf(model, operand);
@@ -127,7 +128,9 @@ function checkNullOperand(test: IsExpression, { model, report }: RuleContext): v
   const hasOwnEquality = ["unity", "nullObject"].includes(
     nullEqualityOf(model, model.typeOf(operand)).kind,
   );
-  if (hasOwnEquality && state.causes.some(({ by }) => by === "test")) return;
+  // After a null test, `is object` merely repeats it.
+  const isNullTest = keywordOf(tested.type) === "object";
+  if ((hasOwnEquality || isNullTest) && state.causes.some(({ by }) => by === "test")) return;
   report({
     at: test,
     message: `${quote(operand)} is null here, and null never matches \`${displayType(tested.type)}\`, whatever the declared type.`,

@@ -32,7 +32,7 @@ export const unboxWrongType = defineRule({
 
 function checkCast(cast: Conversion<"cast">, { model, report }: RuleContext): void {
   const target = model.resolveType(cast.type);
-  if (!isConcreteValue(target) && keywordOf(target) !== "string") return;
+  if (!isFinal(target)) return;
   const seen = model.typeOf(cast.operand);
   const isBox =
     seen.kind === "interface" || isType(seen, "System.Object", "System.ValueType", "System.Enum");
@@ -44,12 +44,10 @@ function checkCast(cast: Conversion<"cast">, { model, report }: RuleContext): vo
 
   const name = displayType(boxed.type);
   const canConvert =
-    isNumeric(withoutNullable(target)) &&
-    !isNullable(target) &&
-    contents.every(({ type }) => isNumeric(type) && type === boxed.type);
+    isNumeric(target) && contents.every(({ type }) => isNumeric(type) && type === boxed.type);
   report({
     at: cast,
-    message: `${quote(cast.operand)} holds a boxed \`${name}\`. Unboxing does not convert, so the cast to \`${displayType(target)}\` throws \`InvalidCastException\`.`,
+    message: `${quote(cast.operand)} holds a value of type \`${name}\`. Unboxing does not convert, so the cast to \`${displayType(target)}\` throws \`InvalidCastException\`.`,
     related: [{ at: boxed.source, note: `this is the \`${name}\`` }],
     fix: canConvert ? insertBefore(cast.operand, `(${name})`) : undefined,
   });
@@ -96,6 +94,10 @@ function checkCastOfSequence(call: Call, { model, report }: RuleContext): void {
   });
 }
 
+function isFinal(type: Type): boolean {
+  return isConcreteValue(type) || keywordOf(type) === "string";
+}
+
 function isConcreteValue(type: Type): boolean {
   const { kind } = withoutNullable(type);
   return (kind === "struct" || kind === "enum") && !mentions(type, isOpen);
@@ -107,7 +109,7 @@ function isOpen({ kind }: Type): boolean {
 
 /** An enum unboxes as its underlying type and the other way round, but not into a `T?`. */
 function failsToUnbox(boxed: Type, target: Type): boolean {
-  if (!isConcreteValue(boxed)) return false;
+  if (!isFinal(boxed)) return false;
   if (isNullable(target)) return sameType(boxed, withoutNullable(target)) === "no";
   return sameType(underlyingTypeOf(boxed), underlyingTypeOf(target)) === "no";
 }

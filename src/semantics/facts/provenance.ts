@@ -1,15 +1,9 @@
 import { enclosingFunction, hasModifier } from "../../syntax/navigation.ts";
-import type { ElementAccess, Expression, Node } from "../../syntax/nodes/index.ts";
+import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { isExpression } from "../../syntax/traversal.ts";
 import { isNullConstant } from "../flow/null-tests.ts";
 import { callOf, isWritten } from "../flow/usage.ts";
-import {
-  hasUnseenUses,
-  isReassigned,
-  mentionsIn,
-  usesOfMember,
-  usesOfVariable,
-} from "../flow/uses.ts";
+import { isReassigned, mentionsIn, usesOfMember } from "../flow/uses.ts";
 import { originsOf } from "../flow/values.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
@@ -24,6 +18,7 @@ import type {
 import { returnedValuesOf } from "../binding/lambdas.ts";
 import { finalCodeOf, isIterator } from "./bodies.ts";
 import { initializerOf } from "./construction.ts";
+import { elementsReadBy, elementsWalkedIn } from "./written-elements.ts";
 
 // Where a value comes from, also beyond the function that reads it.
 
@@ -59,7 +54,7 @@ function allSuppliersOf(model: Model, node: Expression): Suppliers {
     case "binary":
       return node.operator === "??" ? [node.left, node.right] : undefined;
     case "element":
-      return writtenElementOf(model, node);
+      return elementsReadBy(model, node);
     case "call":
       return resultsOfCode(model, node);
     case "name":
@@ -78,7 +73,17 @@ function suppliersOfStored(model: Model, use: Expression): Suppliers {
   const assigned = origins.filter((origin) => origin.kind === "assigned");
   if (assigned.length === origins.length) return assigned.map(({ value }) => value);
   if (symbol.kind === "field" || symbol.kind === "property") return valuesStoredIn(model, symbol);
+  if (symbol.kind === "local") return suppliersOfBound(model, symbol);
   return symbol.kind === "parameter" ? argumentsFor(model, symbol) : undefined;
+}
+
+/** For the variable of a `foreach`, and the `field` of `Find() is { } field`. */
+function suppliersOfBound(model: Model, local: LocalSymbol): Suppliers {
+  const binder = local.declaration.parent?.parent;
+  if (binder?.kind === "foreach") return elementsWalkedIn(model, binder.source);
+  return binder?.kind === "is" && isReassigned(model, local) === "no"
+    ? [binder.operand]
+    : undefined;
 }
 
 function resultsOfCode(model: Model, use: Expression): Suppliers {
@@ -134,23 +139,4 @@ const argumentsFor = question(null, (model, parameter: ParameterSymbol): Supplie
   });
   const values = given.flat();
   return values.every(isExpression) ? values : null;
-});
-
-/** The `1` of `object[] row = { 1, "Ada" }; row[0]`, where the array is only ever read. */
-function writtenElementOf(model: Model, { receiver, args: [index] }: ElementAccess): Suppliers {
-  const array = model.symbolOf(receiver);
-  if (array.kind !== "local" || !index || model.typeOf(receiver).kind !== "array") return undefined;
-  const position = model.constantOf(index.value);
-  const { initializer } = array.declaration;
-  const list = initializer?.kind === "arrayCreation" ? initializer.initializer : initializer;
-  if (list?.kind !== "arrayInitializer" && list?.kind !== "collection") return undefined;
-  if (position.kind !== "integer" || !list.elements.every(isExpression)) return undefined;
-
-  const element = list.elements[Number(position.value)];
-  return isExpression(element) && isOnlyIndexed(model, array) ? [element] : undefined;
-}
-
-const isOnlyIndexed = question(false, (model, array: LocalSymbol) => {
-  const isRead = ({ parent }: Node) => parent?.kind === "element" && !isWritten(parent);
-  return !hasUnseenUses(array) && usesOfVariable(model, array).every(isRead);
 });

@@ -39,9 +39,21 @@ export function callsOnType(model: Model, call: Call): boolean {
 export function typeSourceOf(model: Model, node: Expression): Expression {
   const [source, another] = rootValuesOf(model, node);
   if (!source || another) return node;
-  const isWrapper = model.calls(source, "System.Reflection.IntrospectionExtensions", "GetTypeInfo");
-  const wrapped = isWrapper && source.kind === "call" ? receiverOf(source) : undefined;
+  const wrapped = wrappedByTypeInfo(model, source);
   return wrapped ? typeSourceOf(model, wrapped) : source;
+}
+
+/** Whether this `Type` is what `GetType()` returned in the same function. */
+export function isTypeOfInstance(model: Model, node: Expression): boolean {
+  const source = soleValueOf(model, node);
+  const wrapped = wrappedByTypeInfo(model, source);
+  return wrapped ? isTypeOfInstance(model, wrapped) : isGetTypeCall(model, source);
+}
+
+function wrappedByTypeInfo(model: Model, node: Expression): Expression | undefined {
+  if (node.kind !== "call") return undefined;
+  const isWrapper = model.calls(node, "System.Reflection.IntrospectionExtensions", "GetTypeInfo");
+  return isWrapper ? receiverOf(node) : undefined;
 }
 
 /** The `T` of `typeof(T)`, or the static type of the `x` in `x.GetType()`. */

@@ -20,7 +20,12 @@ export interface RunTimeType {
 
 /** Keeps the cost linear in a type that stores into one member in a thousand places. */
 const MAX_SOURCES = 16;
-const CREATIONS = ["objectCreation", "arrayCreation", "arrayInitializer"] as const;
+const CREATIONS = [
+  "objectCreation",
+  "arrayCreation",
+  "arrayInitializer",
+  "anonymousObject",
+] as const;
 
 /** One entry for each way that the value can arrive. Where nothing more is known, it is the static type. */
 export function runTimeTypesOf(model: Model, node: Expression): readonly RunTimeType[] {

@@ -3,9 +3,11 @@ import type { Expression, Node, Pattern } from "../../syntax/nodes/index.ts";
 import { assumptionsAt } from "../flow/conditions.ts";
 import { graphAround, stepsOf } from "../flow/control-flow.ts";
 import type { Assumption, Step } from "../flow/graph.ts";
+import { placeOf, type Place } from "../flow/places.ts";
 import { changesUnseen } from "../flow/uses.ts";
+import { writesOf } from "../flow/writes.ts";
 import type { Model } from "../model.ts";
-import { isVariable } from "../symbols/symbols.ts";
+import { isOverridable, isVariable } from "../symbols/symbols.ts";
 import type { Type } from "../types/types.ts";
 import { isSameValue, mayVary } from "./same-value.ts";
 
@@ -43,14 +45,7 @@ function settledBy(model: Model, pattern: Pattern, isMatch: boolean): SettledTyp
   return [{ pattern, type, isOfType: isMatch }];
 }
 
-const EFFECTS = [
-  "call",
-  "objectCreation",
-  "await",
-  "yieldReturn",
-  "assignment",
-  "increment",
-] as const;
+const RUNS_OTHER_CODE = ["call", "objectCreation", "await", "yieldReturn"] as const;
 
 /** Keeps the cost linear; a test further back than this is given up. */
 const MAX_STEPS_BACK = 400;
@@ -59,15 +54,35 @@ const MAX_STEPS_BACK = 400;
 function mayChangeSince(model: Model, assumption: Assumption, value: Expression): boolean {
   const symbol = model.symbolOf(value);
   if (isVariable(symbol)) return changesUnseen(model, symbol);
+  if (isFixed(model, placeOf(model, value))) return false;
   const graph = graphAround(model, value);
   if (!graph || mayVary(model, value)) return true;
 
   const between = new Set<Step>(stepsOf(graph, value));
   for (const step of between) {
-    if (isKind(step.node, EFFECTS) || between.size > MAX_STEPS_BACK) return true;
+    if (mayChangeMembers(model, step.node) || between.size > MAX_STEPS_BACK) return true;
     if (step.assumption !== assumption) step.previous.forEach((earlier) => between.add(earlier));
   }
   return false;
+}
+
+/** A path of `readonly` fields and get-only auto-properties. */
+function isFixed(model: Model, place: Place | undefined): boolean {
+  if (!place) return false;
+  const { symbol, holder } = place;
+  if (isVariable(symbol)) return !changesUnseen(model, symbol);
+  const isReadonly =
+    symbol.kind === "property"
+      ? symbol.isAuto && !symbol.hasSetter && !isOverridable(symbol)
+      : symbol.kind === "field" && symbol.isReadonly;
+  return isReadonly && (!holder || isFixed(model, holder));
+}
+
+function mayChangeMembers(model: Model, node: Node | undefined): boolean {
+  if (isKind(node, RUNS_OTHER_CODE)) return true;
+  return writesOf(node).some(
+    ({ target }) => target.kind !== "variable" && !isVariable(model.symbolOf(target)),
+  );
 }
 
 /** The alternatives of a pattern that name a type, with any `not` set aside. */
