@@ -2,7 +2,7 @@ import { operandText, replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
 import { isTypeChecked } from "../../semantics/facts/type-checks.ts";
-import { isUsedOrKept, uncheckedUsesOf } from "../../semantics/facts/unchecked-uses.ts";
+import { mayHaveMemberUsed, uncheckedUsesOf } from "../../semantics/facts/unchecked-uses.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import { valuesOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";
@@ -28,7 +28,7 @@ export const asCastDereferenced = defineRule({
   yieldsTo: ["eager-boolean-guard"],
   on: {
     as(cast, { model, report }) {
-      if (!isUsedOrKept(cast) || !mayFail(model, cast)) return;
+      if (!mayHaveMemberUsed(cast) || !mayFail(model, cast)) return;
       for (const { operand, use } of uncheckedUsesOf(model, cast)) {
         if (isTypeChecked(model, cast, use)) continue;
         const isDirect = operand === cast;

@@ -2,6 +2,7 @@ import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
 import { isInExpressionTree } from "../../semantics/facts/expression-trees.ts";
 import { nullEqualityOf } from "../../semantics/facts/null-equality.ts";
+import { nullPatternOf } from "../../semantics/flow/null-tests.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import { soleValueOf } from "../../semantics/flow/values.ts";
 import { isNullable } from "../../semantics/types/built-in.ts";
@@ -16,6 +17,7 @@ export const impossibleNullCheck = defineRule({
   summary: "`this` or a struct is compared with null, which it can never be.",
   equivalents: ["CS0472", "CS8073", "S2583", "RCS1166", "ConditionIsAlwaysTrueOrFalse"],
 
+  yieldsTo: ["null-operator-skips-equality"],
   on: {
     binary(test, context) {
       if (test.operator !== "==" && test.operator !== "!=") return;
@@ -27,11 +29,8 @@ export const impossibleNullCheck = defineRule({
       reportIfNeverNull(test, subject, test.operator === "!=", context);
     },
     is(test, context) {
-      const isNegated = test.pattern.kind === "notPattern";
-      const pattern = test.pattern.kind === "notPattern" ? test.pattern.operand : test.pattern;
-      const subject =
-        pattern.kind === "constantPattern" && comparedWithNull(test.operand, pattern.value);
-      if (subject) reportIfNeverNull(test, subject, isNegated, context);
+      const pattern = nullPatternOf(test);
+      if (pattern) reportIfNeverNull(test, test.operand, pattern === "is not null", context);
     },
     call(call, context) {
       const [left, right] = call.args;

@@ -8,7 +8,7 @@ import {
   onEachUse,
   operandThatMustExist,
 } from "../../semantics/flow/dereference.ts";
-import { staysNull } from "../../semantics/flow/null-paths.ts";
+import { soundsFinal, staysNull } from "../../semantics/flow/null-paths.ts";
 import type { NullCause } from "../../semantics/flow/null-problem.ts";
 import { nullStateOf } from "../../semantics/flow/null-state.ts";
 import { nullFactsWhen } from "../../semantics/flow/null-tests.ts";
@@ -87,7 +87,8 @@ function onlyLogs(statement: Statement): boolean {
     return statement.statements.length > 0 && statement.statements.every(onlyLogs);
   }
   const call = statement.kind === "expressionStatement" ? statement.expression : undefined;
-  return call?.kind === "call" && LOGS.test(calledNameOf(call));
+  const name = call?.kind === "call" ? calledNameOf(call) : "";
+  return LOGS.test(name) && !soundsFinal(name);
 }
 
 const KEPT_BY_UNITY = ["GetInstanceID", "GetHashCode", "GetType", "Equals", "ToString"];

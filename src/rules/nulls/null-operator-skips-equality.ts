@@ -6,7 +6,7 @@ import { isInAssertion } from "../../semantics/facts/assertions.ts";
 import { isInExpressionTree } from "../../semantics/facts/expression-trees.ts";
 import { nullEqualityOf } from "../../semantics/facts/null-equality.ts";
 import { isSameCode } from "../../semantics/facts/same-value.ts";
-import { isNullConstant } from "../../semantics/flow/null-tests.ts";
+import { isNullConstant, nullPatternOf } from "../../semantics/flow/null-tests.ts";
 import { mentionsIn } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
 import type { MethodSymbol } from "../../semantics/symbols/symbols.ts";
@@ -52,12 +52,12 @@ export const nullOperatorSkipsEquality = defineRule({
       check({ at: node.value, subject: owner.subject, operator: "case null" }, context);
     },
     is(node, context) {
-      const isNegated = node.pattern.kind === "notPattern";
-      const pattern = node.pattern.kind === "notPattern" ? node.pattern.operand : node.pattern;
-      if (pattern.kind !== "constantPattern" || !isNullConstant(context.model, pattern.value))
-        return;
-      const operator = isNegated ? "is not null" : "is null";
-      const fix = replace(node, `${operandText(node.operand)} ${isNegated ? "!=" : "=="} null`);
+      const operator = nullPatternOf(node);
+      if (!operator) return;
+      const fix = replace(
+        node,
+        `${operandText(node.operand)} ${operator === "is null" ? "==" : "!="} null`,
+      );
       check({ at: node, subject: node.operand, operator, fix }, context);
     },
   },

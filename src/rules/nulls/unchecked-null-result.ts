@@ -5,7 +5,7 @@ import { nullSourceOf } from "../../semantics/facts/null-sources.ts";
 import { examinedBefore } from "../../semantics/facts/prior-checks.ts";
 import { isSameCode } from "../../semantics/facts/same-value.ts";
 import { isInTestClass } from "../../semantics/facts/test-code.ts";
-import { isUsedOrKept, uncheckedUsesOf } from "../../semantics/facts/unchecked-uses.ts";
+import { mayHaveMemberUsed, uncheckedUsesOf } from "../../semantics/facts/unchecked-uses.ts";
 import { calledNameOf, callOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { canBeNull } from "../../semantics/types/hierarchy.ts";
@@ -23,7 +23,7 @@ export const uncheckedNullResult = defineRule({
     call(call, { model, report }) {
       const awaited = awaitOf(call);
       const result = withCast(awaited ?? call);
-      if (!isUsedOrKept(result)) return;
+      if (!mayHaveMemberUsed(result)) return;
       const source = nullSourceOf(model, call, awaited !== undefined);
       // A test knows its data, and the exception fails it as well as an assertion would.
       if (!source || isInTestClass(model, call) || canBeNull(model.typeOf(result)) === "no") return;

@@ -196,7 +196,8 @@ class Trial {
       case "^":
         return negation(equalityOf(left, right));
       default:
-        return [left, right].toSorted().join() === "fixed,state" ? "state" : "unknown";
+        // `left.Health <= 0`
+        return left === "state" && right === "fixed" ? "state" : "unknown";
     }
   }
 

@@ -1,5 +1,6 @@
 import { isKind } from "../../syntax/navigation.ts";
 import type { IfStatement, Node, Span, Statement } from "../../syntax/nodes/index.ts";
+import { nullPatternOf } from "../flow/null-tests.ts";
 
 /**
  * The code in which a test can leave its subject null on every path, judged by syntax alone and
@@ -17,11 +18,8 @@ function outcomeOnNull(test: Node): boolean | undefined {
   const { pattern } = test;
   const inner = pattern.kind === "notPattern" ? pattern.operand : pattern;
   if (inner.kind === "binaryPattern" || inner.kind === "notPattern") return undefined;
-  const isNull =
-    inner.kind === "constantPattern" &&
-    inner.value.kind === "literal" &&
-    inner.value.type === "null";
-  return isNull === (inner === pattern);
+  const isNegated = inner !== pattern;
+  return nullPatternOf(test) ? !isNegated : isNegated;
 }
 
 function reachedBy(condition: Node, outcome: boolean): readonly Span[] | undefined {

@@ -1,5 +1,6 @@
-import { ancestorsOf, isInside, isKind } from "../../syntax/navigation.ts";
+import { ancestorsOf, enclosing, isInside, isKind } from "../../syntax/navigation.ts";
 import type { Expression, ForStatement, Node, SwitchStatement } from "../../syntax/nodes/index.ts";
+import { assumptionsAt } from "../flow/conditions.ts";
 import { staysNull } from "../flow/null-paths.ts";
 import type { NullCause } from "../flow/null-problem.ts";
 import { nullOriginsOf } from "../flow/null-state.ts";
@@ -15,7 +16,9 @@ export function nullOnSomePath(model: Model, value: Expression): Node | undefine
   if (value.isForgiven) return undefined;
   const causes = nullOriginsOf(model, value).flatMap((origin) => {
     if (origin.kind === "null")
-      return claimsNull(origin) && staysNull(model, { from: origin.at, to: value })
+      return claimsNull(origin) &&
+        !isTestedFurther(model, origin, value) &&
+        staysNull(model, { from: origin.at, to: value })
         ? origin.at
         : [];
     if (origin.kind !== "unchecked") return [];
@@ -27,6 +30,14 @@ export function nullOnSomePath(model: Model, value: Expression): Node | undefine
   });
   const isSet = (origin: Origin) => origin.kind === "assigned" && mayHaveRun(model, origin, value);
   return causes.length === 0 || originsOf(model, value).some(isSet) ? undefined : causes[0];
+}
+
+/** After `if (user.Age.HasValue) …`, a later `if (user.IsAdult)` may well imply a value. */
+function isTestedFurther(model: Model, { by, at }: NullCause, use: Expression): boolean {
+  const statement = by === "test" ? enclosing(at, "if") : undefined;
+  return (
+    !!statement && assumptionsAt(model, use).some(({ subject }) => subject.start > statement.end)
+  );
 }
 
 /** `n ?? 0` and `n?.Year` are written from habit as often as from knowledge. */

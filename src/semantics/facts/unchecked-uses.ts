@@ -1,10 +1,11 @@
-import type { Expression, Node } from "../../syntax/nodes/index.ts";
+import type { Expression, Name, Node, Variable } from "../../syntax/nodes/index.ts";
 import { dereferenceOf, operandThatMustExist } from "../flow/dereference.ts";
 import { nullOriginsOf } from "../flow/null-state.ts";
 import { usesOfVariable } from "../flow/uses.ts";
 import { cached } from "../memo.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
+import { namesAround } from "../scopes/locals.ts";
 import { isVariable, type VariableSymbol } from "../symbols/symbols.ts";
 import { isInExpressionTree } from "./expression-trees.ts";
 
@@ -15,9 +16,12 @@ export interface UncheckedUse {
   readonly use: Node;
 }
 
-/** Whether a value has a member used or is put in a variable. It depends on syntax alone. */
-export function isUsedOrKept(value: Expression): boolean {
-  return !value.isForgiven && (operandThatMustExist(value.parent) === value || !!holderOf(value));
+/** Whether a value, or a variable that it is put in, has a member used. It depends on syntax alone. */
+export function mayHaveMemberUsed(value: Expression): boolean {
+  if (value.isForgiven) return false;
+  const holder = holderOf(value);
+  const reads = holder ? namesAround(holder).spelled(holder.name) : [value];
+  return reads.some((read) => operandThatMustExist(read.parent) === read);
 }
 
 /** The member uses straight on a value, or the first on the local that holds it, with no check before. */
@@ -32,7 +36,7 @@ export function uncheckedUsesOf(model: Model, value: Expression): UncheckedUse[]
   });
 }
 
-function holderOf(value: Expression): Node | undefined {
+function holderOf(value: Expression): Variable | Name | undefined {
   const { parent } = value;
   if (parent?.kind === "variable") return parent;
   const isStored =

@@ -8,7 +8,9 @@ import { placeOf } from "./places.ts";
 import { calledNameOf } from "./usage.ts";
 
 /** Unseen code is judged by its name here, which can cost a comment and never makes one. */
-const SOUNDS_FINAL = /Throw|Fail|Fatal|Abort|Exit|Quit|Inconclusive|Ignore|Skip|Assert/;
+export function soundsFinal(name: string): boolean {
+  return /Throw|Fail|Fatal|Abort|Exit|Quit|Inconclusive|Ignore|Skip|Assert/.test(name);
+}
 
 export interface NullRoute {
   /** The variable is null just after this. */
@@ -41,6 +43,7 @@ export function mayNotReturn(model: Model, { node }: Step): boolean {
   const isFailedAssertion =
     node.args.some(({ value }) => value.kind === "literal" && value.value === false) &&
     calledNameOf(node).endsWith("True");
-  const soundsFinal = isFailedAssertion || SOUNDS_FINAL.test(calledNameOf(node));
-  return soundsFinal && model.invocationsOf(node).length === 0;
+  return (
+    (isFailedAssertion || soundsFinal(calledNameOf(node))) && model.invocationsOf(node).length === 0
+  );
 }

@@ -1,4 +1,4 @@
-import type { Binary, Call, Expression, Pattern } from "../../syntax/nodes/index.ts";
+import type { Binary, Call, Expression, IsExpression, Pattern } from "../../syntax/nodes/index.ts";
 import { chainedOperandOf, isConditionallySkipped } from "../binding/conditional-access.ts";
 import type { Model } from "../model.ts";
 import { isMemberOf } from "../symbols/symbols.ts";
@@ -21,6 +21,14 @@ export function isNullConstant(model: Model, node: Expression): boolean {
     return node.args.length === 0 && !!node.type && isNullable(model.resolveType(node.type));
   }
   return node.kind === "default" && model.constantOf(node).kind === "null";
+}
+
+/** Which of the two plain null patterns this is, if either. */
+export function nullPatternOf({ pattern }: IsExpression): "is null" | "is not null" | undefined {
+  const inner = pattern.kind === "notPattern" ? pattern.operand : pattern;
+  const value = inner.kind === "constantPattern" ? inner.value : undefined;
+  if (value?.kind !== "literal" || value.type !== "null") return undefined;
+  return inner === pattern ? "is null" : "is not null";
 }
 
 export function nullFactsOf(model: Model, assumption: Assumption): NullFact[] {
