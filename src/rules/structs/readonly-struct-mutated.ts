@@ -30,6 +30,9 @@ export const readonlyStructMutated = defineRule({
       const effect = effectOnReceiver(model, call);
       if (effect.kind !== "writes") return;
 
+      // What these write is a cache, and their result is right without it.
+      if (["GetHashCode", "ToString"].includes(calledNameOf(call))) return;
+
       const { cause } = storage;
       const { noun, keyword } = describe(cause);
       const copied = isReadonlyMember(cause) ? quoteReceiver(call) : `\`${cause.name}\``;

@@ -6,7 +6,7 @@ import { isNullable } from "../../semantics/types/built-in.ts";
 import { displayType } from "../../semantics/types/display.ts";
 import { categoryOf } from "../../semantics/types/hierarchy.ts";
 import { isType } from "../../semantics/types/types.ts";
-import { enclosing } from "../../syntax/navigation.ts";
+import { enclosing, isKind } from "../../syntax/navigation.ts";
 import type { Call, Expression } from "../../syntax/nodes/index.ts";
 
 export const referenceEqualsOnValue = defineRule({
@@ -37,7 +37,9 @@ export const referenceEqualsOnValue = defineRule({
 });
 
 function beforeBoxing(model: Model, value: Expression): Expression {
-  const isBoxing = value.kind === "cast" && isType(model.typeOf(value), "System.Object");
+  const isBoxing =
+    isKind(value, ["cast", "as"]) &&
+    (model.typeOf(value).kind === "interface" || isType(model.typeOf(value), "System.Object"));
   return isBoxing ? value.operand : value;
 }
 

@@ -2,20 +2,18 @@ import { addArgument } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
 import { isInAssertion } from "../../semantics/facts/assertions.ts";
-import { optionalConstructorOf, startingValuesOf } from "../../semantics/facts/starting-values.ts";
 import {
-  failingUseOf,
-  stateBehind,
-  unconditionalReadsOf,
-  type State,
-} from "../../semantics/facts/struct-members.ts";
-import { isZeroValue } from "../../semantics/facts/zero-values.ts";
+  optionalConstructorOf,
+  startingValuesOf,
+  stateTrustedBy,
+} from "../../semantics/facts/starting-values.ts";
+import { stateBehind } from "../../semantics/facts/struct-members.ts";
 import { runsNoConstructor, zeroingOf } from "../../semantics/facts/zeroed-structs.ts";
 import { isLiveAfter } from "../../semantics/flow/liveness.ts";
 import { accessOf, destinationOf } from "../../semantics/flow/usage.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
-import { isMember, type CodeSymbol, type MethodSymbol } from "../../semantics/symbols/symbols.ts";
+import type { CodeSymbol, MethodSymbol } from "../../semantics/symbols/symbols.ts";
 import { isKind, textOf } from "../../syntax/navigation.ts";
 import type { Expression, MemberAccess, ObjectCreation } from "../../syntax/nodes/index.ts";
 
@@ -52,7 +50,7 @@ function checkCreation(creation: ObjectCreation, { model, report }: RuleContext)
 
 /** In the initializer, or by the assignments that are the first uses of the local. */
 function overwrittenMembersOf(model: Model, creation: ObjectCreation): CodeSymbol[] {
-  const targets = [...(creation.initializer?.entries ?? [])].map((entry) => model.symbolOf(entry));
+  const targets = (creation.initializer?.entries ?? []).map((entry) => model.symbolOf(entry));
   const local =
     creation.parent?.kind === "variable" ? model.symbolDeclaredBy(creation.parent) : undefined;
   for (const { parent } of local?.kind === "local" ? usesOfVariable(model, local) : []) {
@@ -88,7 +86,8 @@ function checkRead(read: MemberAccess, { model, report }: RuleContext): void {
   const { members } = startingValuesOf(model, type.definition);
   if (members.size === 0 || accessOf(read) === "write" || accessOf(read) === "nameof") return;
 
-  const state = stateReadBy(model, read).find((member) => members.has(member));
+  // A read that throws is left out: `default-struct-member-null` speaks there.
+  const state = stateTrustedBy(model, read).find((member) => members.has(member));
   const zeroing = state && zeroingOf(model, read.receiver, state);
   if (
     !state ||
@@ -106,29 +105,4 @@ function checkRead(read: MemberAccess, { model, report }: RuleContext): void {
       { at: read, note: "read here" },
     ],
   });
-}
-
-/** Where the read would throw, `default-struct-member-null` speaks; where it is tested, zero is expected. */
-function stateReadBy(model: Model, read: MemberAccess): State[] {
-  const member = model.symbolOf(read);
-  const state = stateBehind(model, member);
-  if (state) return failingUseOf(model, read) || allowsForZero(model, read) ? [] : [state];
-  const reads = isMember(member) ? unconditionalReadsOf(model, member) : [];
-  const isUnaware = reads.every(({ at }) => !failingUseOf(model, at) && !allowsForZero(model, at));
-  return isUnaware ? reads.map((one) => one.state) : [];
-}
-
-function allowsForZero(model: Model, read: Expression): boolean {
-  const { parent } = read;
-  if (parent?.kind === "binary" && ["==", "!="].includes(parent.operator)) {
-    return [parent.left, parent.right].some((side) => isZeroValue(model, side));
-  }
-  const isFlagOfGetter = read.kind === "name" && isKind(parent, ["conditional", "if", "unary"]);
-  const isCoalesced = parent?.kind === "binary" && parent.operator === "??";
-  return (
-    isFlagOfGetter ||
-    isCoalesced ||
-    parent?.kind === "is" ||
-    (parent?.kind === "member" && parent.isConditional)
-  );
 }

@@ -4,12 +4,14 @@ import { defineRule, type Edit } from "../../engine/rule.ts";
 import { isPlainData } from "../../knowledge/mutating-methods.ts";
 import { isInAssertion } from "../../semantics/facts/assertions.ts";
 import { isIterator } from "../../semantics/facts/bodies.ts";
+import { mayStandAlone } from "../../semantics/facts/outside-effects.ts";
+import { returnsFreshObject } from "../../semantics/facts/results.ts";
 import { lostWritesTo, type VariableChange } from "../../semantics/facts/struct-copies.ts";
 import { isWritten } from "../../semantics/flow/usage.ts";
 import { isReassigned, usesOfVariable } from "../../semantics/flow/uses.ts";
 import { originsOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";
-import { isVariable, type VariableSymbol } from "../../semantics/symbols/symbols.ts";
+import { isMember, isVariable, type VariableSymbol } from "../../semantics/symbols/symbols.ts";
 import { displayType } from "../../semantics/types/display.ts";
 import { sameType } from "../../semantics/types/identity.ts";
 import { enclosingFunction, hasModifier, isKind } from "../../syntax/navigation.ts";
@@ -48,7 +50,9 @@ export const structCopyWriteLost = defineRule({
 function startsWrite(node: Node): boolean {
   const { parent } = node;
   if (isKind(parent, ["member", "element"])) return startsWrite(parent);
-  return isWritten(node) || (parent?.kind === "call" && node.kind === "member");
+  return (
+    isWritten(node) || (parent?.kind === "call" && node.kind === "member" && mayStandAlone(parent))
+  );
 }
 
 function isToCopy(model: Model, { at, part, use }: VariableChange): boolean {
@@ -65,10 +69,33 @@ function isToCopy(model: Model, { at, part, use }: VariableChange): boolean {
   }
   return origins.every((origin) => {
     if (origin.kind === "assigned")
-      return !isKind(origin.value, ["objectCreation", "default", "tuple", "with", "binary"]);
+      return !isNewValue(model, origin.value) && !isPlaceholder(model, origin.value, use);
     // `Point p;` is filled field by field.
     return origin.kind !== "changed" || origin.at.parent?.kind !== "localDeclaration";
   });
+}
+
+/** What was made on the spot, or by a factory, is not a copy of anything. */
+function isNewValue(model: Model, value: Expression): boolean {
+  if (value.kind !== "call")
+    return isKind(value, ["objectCreation", "default", "tuple", "with", "binary"]);
+  const method = model.targetOf(value);
+  if (method.kind === "unknown") return false;
+  const isFactory = method.isStatic && method.owner.kind === "struct";
+  return (
+    isFactory || method.name === "GetEnumerator" || returnsFreshObject(model, method) === "yes"
+  );
+}
+
+/** `var state = State.Default;`, where `state` gets its real value later. */
+function isPlaceholder(model: Model, value: Expression, use: Name): boolean {
+  const [source, variable] = [model.symbolOf(value), model.symbolOf(use)];
+  return (
+    isMember(source) &&
+    source.isStatic &&
+    isVariable(variable) &&
+    isReassigned(model, variable) === "yes"
+  );
 }
 
 function sourceOf(model: Model, use: Name): Expression | undefined {

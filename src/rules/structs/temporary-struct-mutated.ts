@@ -2,7 +2,11 @@ import { quote } from "../../engine/quote.ts";
 import { defineRule } from "../../engine/rule.ts";
 import { UNKNOWN } from "../../semantics/answers.ts";
 import { codeOf } from "../../semantics/facts/bodies.ts";
-import { isResultUnused, outsideEffectOf } from "../../semantics/facts/outside-effects.ts";
+import {
+  isResultUnused,
+  mayStandAlone,
+  outsideEffectOf,
+} from "../../semantics/facts/outside-effects.ts";
 import { storageOf } from "../../semantics/facts/storage.ts";
 import {
   effectOnReceiver,
@@ -25,6 +29,7 @@ export const temporaryStructMutated = defineRule({
     "A mutating method called on a struct that a property, indexer or method returned changes only that copy.",
   on: {
     call(call, { model, report }) {
+      if (!mayStandAlone(call) && call.parent?.kind !== "while") return;
       const receiver = receiverOf(call);
       const copy = receiver && copyMadeBy(model, receiver);
       if (!copy || !(isResultUnused(model, call) || advancesLoop(call, copy))) return;

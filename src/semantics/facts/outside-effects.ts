@@ -1,5 +1,5 @@
 import { worksOutsideStruct } from "../../knowledge/mutating-methods.ts";
-import { isFunction } from "../../syntax/navigation.ts";
+import { isFunction, isKind } from "../../syntax/navigation.ts";
 import type { Call, Expression, FunctionNode } from "../../syntax/nodes/index.ts";
 import { isExpression } from "../../syntax/traversal.ts";
 import { calledNameOf, destinationOf, receiverOf } from "../flow/usage.ts";
@@ -84,6 +84,11 @@ function isGuard(model: Model, call: Call): boolean {
 
 export function isLogging(model: Model, node: Expression): boolean {
   return node.kind === "call" && LOGGERS.some((logger) => model.calls(node, logger));
+}
+
+/** By syntax alone, which spares most calls the cost of binding: whether the result can be unused. */
+export function mayStandAlone({ parent }: Expression): boolean {
+  return isFunction(parent) || isKind(parent, ["expressionStatement", "for", "assignment"]);
 }
 
 /** As a statement, assigned to `_`, or as the body of a `void` function; and with no `out` argument. */

@@ -75,17 +75,19 @@ const storedPartsOf = question([], (model, definition: TypeDefinition): readonly
   const repeats = parts.reduce((product, part) => product * inlineLengthOf(model, part), 1);
   const members = definition
     .members()
-    .filter(takesRoom)
+    .filter((member) => takesRoom(model, member))
     .map((member) => partFor(model, member, repeats));
   return [...members, ...parts.flatMap((part) => capturedParametersOf(model, part))];
 });
 
-function takesRoom(member: MemberSymbol): boolean {
+function takesRoom(model: Model, member: MemberSymbol): boolean {
   const { declaration, isStatic } = member;
   if (isStatic || declaration?.kind === "variable") return !isStatic;
   const usesBackingField =
     declaration?.kind === "property" &&
-    descendantsOf(declaration, "name").some(({ name }) => name === "field");
+    descendantsOf(declaration, "name").some(
+      (name) => name.name === "field" && model.symbolOf(name).kind === "unknown",
+    );
   return usesBackingField || isInstanceState(member);
 }
 

@@ -1,12 +1,25 @@
-import type { Expression, Node } from "../../syntax/nodes/index.ts";
+import { isKind } from "../../syntax/navigation.ts";
+import type { Expression, MemberAccess, Node } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 import { writesOf } from "../flow/writes.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
-import type { MemberSymbol, MethodSymbol, TypeDefinition } from "../symbols/symbols.ts";
+import {
+  isMember,
+  type MemberSymbol,
+  type MethodSymbol,
+  type TypeDefinition,
+} from "../symbols/symbols.ts";
 import { codeOf } from "./bodies.ts";
 import { chainedConstructorOf, initializerOf, memberEffectsOf } from "./construction.ts";
-import { isInstanceState, stateBehind, type State } from "./struct-members.ts";
+import {
+  failingUseOf,
+  isInstanceState,
+  isOnEveryPath,
+  stateBehind,
+  unconditionalReadsOf,
+  type State,
+} from "./struct-members.ts";
 import { writerOf } from "./this-effects.ts";
 import { isZeroValue } from "./zero-values.ts";
 
@@ -77,7 +90,11 @@ function positionalDefaultOf(
 function assignmentsIn(model: Model, running: MethodSymbol, called: MethodSymbol): [State, Node][] {
   const code = codeOf(running);
   const targets = code ? [...memberEffectsOf(model, code).written.values()] : [];
-  const writes = targets.flatMap((node) =>
+  // With no arguments, a loop over `params` or a branch on an argument may well not run.
+  const certain = targets.filter(
+    (node) => called.parameters.length === 0 || isOnEveryPath(model, node),
+  );
+  const writes = certain.flatMap((node) =>
     writesOf(writerOf(node)).filter(({ target }) => target === node),
   );
   return writes.flatMap(({ target, value }) => {
@@ -120,4 +137,29 @@ function isNonZero(
     return isOfConstructor && !constructor?.parameters.includes(used);
   });
   return !needsArgument && !isZeroValue(model, value);
+}
+
+/** The state that a member access takes on trust: it neither tests it for zero nor throws on it. */
+export function stateTrustedBy(model: Model, read: MemberAccess): State[] {
+  const member = model.symbolOf(read);
+  const state = stateBehind(model, member);
+  if (state) return failingUseOf(model, read) || allowsForZero(model, read) ? [] : [state];
+  const reads = isMember(member) ? unconditionalReadsOf(model, member) : [];
+  const isUnaware = reads.every(({ at }) => !failingUseOf(model, at) && !allowsForZero(model, at));
+  return isUnaware ? reads.map((one) => one.state) : [];
+}
+
+function allowsForZero(model: Model, read: Expression): boolean {
+  const { parent } = read;
+  if (parent?.kind === "binary" && ["==", "!="].includes(parent.operator)) {
+    return [parent.left, parent.right].some((side) => isZeroValue(model, side));
+  }
+  const isFlagOfGetter = read.kind === "name" && isKind(parent, ["conditional", "if", "unary"]);
+  const isCoalesced = parent?.kind === "binary" && parent.operator === "??";
+  return (
+    isFlagOfGetter ||
+    isCoalesced ||
+    parent?.kind === "is" ||
+    (parent?.kind === "member" && parent.isConditional)
+  );
 }

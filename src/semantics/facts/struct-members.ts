@@ -1,4 +1,4 @@
-import { hasModifier, isKind } from "../../syntax/navigation.ts";
+import { enclosing, hasModifier, isKind } from "../../syntax/navigation.ts";
 import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { assumptionsAt } from "../flow/conditions.ts";
 import { canReach, graphAround } from "../flow/control-flow.ts";
@@ -115,15 +115,20 @@ export const unconditionalReadsOf = question(
 /** An argument check that throws does not count as a way round. A test of the struct's state does. */
 function isUnconditional(model: Model, read: Expression): boolean {
   const assumptions = assumptionsAt(model, read);
-  if (assumptions.length === 0) return true;
+  if (assumptions.length === 0 && !enclosing(read, "foreach")) return true;
   const isOfStruct = (node: Node) => {
     const symbol = model.symbolOf(node);
     return node.kind === "this" || (isMember(symbol) && !symbol.isStatic) || isState(symbol);
   };
   if (assumptions.some(({ subject }) => ownNodesOf(subject, "name", "this").some(isOfStruct)))
     return false;
-  const avoiding = ({ node }: Step) => node === read;
-  return canReach(graphAround(model, read), { from: "entry", to: "exit", avoiding }) === "no";
+  return isOnEveryPath(model, read);
+}
+
+/** Whether its function cannot return without passing it. */
+export function isOnEveryPath(model: Model, at: Node): boolean {
+  const avoiding = ({ node }: Step) => node === at;
+  return canReach(graphAround(model, at), { from: "entry", to: "exit", avoiding }) === "no";
 }
 
 /** The use that throws when this member of a struct is null, also by way of a local. */

@@ -17,6 +17,7 @@ import { question } from "../question.ts";
 import { isMemberOf, type CodeSymbol, type ParameterSymbol } from "../symbols/symbols.ts";
 import { categoryOf } from "../types/hierarchy.ts";
 import { codeOf, isIterator, ownNodesOf } from "./bodies.ts";
+import { isSameValue } from "./same-value.ts";
 import { storageOf } from "./storage.ts";
 
 /** What running a struct's member does to the struct itself, not to objects that it points to. */
@@ -144,6 +145,9 @@ function isChangedByRef(model: Model, argument: Argument): boolean {
   const [invocation] = model.invocationsOf(call);
   const parameter = invocation?.passed.find(({ operand }) => operand === argument)?.parameter;
   if (parameter?.declaration) return firstWriteThrough(model, parameter) !== null;
+  // `CompareExchange(ref _n, 0, 0)` is an atomic read.
+  const [, stored, expected] = call.kind === "call" ? call.args : [];
+  if (stored && expected && isSameValue(model, stored.value, expected.value)) return false;
   return (
     model.calls(call, "System.Array", "Resize") ||
     model.calls(call, "System.Threading.LazyInitializer") ||

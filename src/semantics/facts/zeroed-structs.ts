@@ -72,6 +72,12 @@ class ZeroSearch {
     }
   }
 
+  /** An array that has another name can be filled later, under that name. */
+  private inAssigned(value: Expression): Node | undefined {
+    const isAlias = value.kind !== "arrayCreation" && this.model.typeOf(value).kind === "array";
+    return isAlias ? undefined : this.inValue(value);
+  }
+
   private inArray(array: Expression): Node | undefined {
     const type = this.model.typeOf(array);
     return type.kind === "array" && type.element.kind === "struct"
@@ -126,7 +132,7 @@ class ZeroSearch {
       (one) => origins.length === 1 || !("at" in one) || this.mayPrecede(one.at, read),
     );
     if (!origin || another) return undefined;
-    if (origin.kind === "assigned") return this.inValue(origin.value);
+    if (origin.kind === "assigned") return this.inAssigned(origin.value);
 
     const { declaration } = variable;
     if (origin.kind === "incoming") {
@@ -164,7 +170,7 @@ class ZeroSearch {
     }
     const [value, another] = values;
     if (another || value?.isForgiven || this.isTested(read)) return undefined;
-    if (value) return this.inValue(value);
+    if (value) return this.inAssigned(value);
     return this.model.typeOf(read).kind === "struct" ? declaration : undefined;
   }
 
