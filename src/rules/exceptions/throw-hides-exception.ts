@@ -68,6 +68,8 @@ function guardsAgainstMisuse(model: Model, node: Throw, method: MethodDeclaratio
     return false;
   const around = ancestorsOf(node, method);
   // In a `catch` it reports a failure, whatever `if` is around that.
-  const nearest = around.find((outer) => isKind(outer, ["if", "conditional", "binary", "catch"]));
+  const nearest = around.find((outer) =>
+    isKind(outer, ["if", "switch", "switchExpression", "conditional", "binary", "catch"]),
+  );
   return nearest !== undefined && nearest.kind !== "catch";
 }

@@ -27,7 +27,7 @@ export function earlyReadBehind(
   constructor: MethodSymbol,
   start: Touch,
 ): EarlyRead | undefined {
-  for (const call of virtualCallsBehind(model, start)) {
+  for (const call of virtualCallsBehind(model, constructor, start)) {
     for (const derived of derivedClassesOf(model, constructor.owner)) {
       const override = overrideIn(derived, call.member);
       const early =
@@ -38,8 +38,10 @@ export function earlyReadBehind(
   return undefined;
 }
 
-function virtualCallsBehind(model: Model, start: Touch): Touch[] {
+function virtualCallsBehind(model: Model, constructor: MethodSymbol, start: Touch): Touch[] {
   if (isDispatched(start)) return [start];
+  // What an inherited method asks of its subclasses is that class's design, not this constructor's.
+  if (start.member.owner !== constructor.owner) return [];
   return touchesBehind(model, [start]).filter(isDispatched);
 }
 
@@ -99,6 +101,11 @@ function isSetOrNullTested(use: Expression): boolean {
   const { parent } = use;
   if (accessOf(use) === "write") return true;
   if (parent?.kind === "assignment") return parent.target === use && parent.compound === "??";
+
+  // `_content ?? base.Content`
+  if (parent?.kind === "binary" && parent.operator === "??") {
+    return parent.right.kind === "member" && parent.right.receiver.kind === "base";
+  }
 
   const guard = enclosing(use, "if");
   if (!guard || !isInside(use, guard.condition)) return false;
