@@ -28,7 +28,10 @@ export const uncheckedNullResult = defineRule({
       // A test knows its data, and the exception fails it as well as an assertion would.
       if (!source || isInTestClass(model, call) || canBeNull(model.typeOf(result)) === "no") return;
 
+      // Which services exist is settled at start-up, and the code that asks for one knows it.
       const name = calledNameOf(call);
+      if (name === "GetService") return;
+
       for (const { operand, use } of uncheckedUsesOf(model, result)) {
         if (wasAskedFor(model, call, use)) continue;
         if (source.kind === "search" && isContentChecked(model, source.collection, use)) continue;

@@ -4,8 +4,7 @@ import type { Model } from "../model.ts";
 import { question } from "../question.ts";
 import { attributeName } from "../symbols/annotations.ts";
 
-const MARKS_A_TEST =
-  /^(Fact|Theory|Test|TestCase|TestCaseSource|(Data)?TestMethod|UnityTest|Benchmark)$/;
+const MARKS_A_TEST = /Fact$|Theory$|^(Unity|Data)?Test|SetUp$|TearDown$|^Benchmark$/;
 
 const holdsTests = question(false, (_, type: TypeDeclaration) =>
   type.members.some(
