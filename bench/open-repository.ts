@@ -18,16 +18,20 @@ export interface OpenedFolder {
   readonly repository: Repository;
 }
 
-/** A folder as the model sees it, in this process and without the limits of a review. */
+/**
+ * A folder as the model sees it, in this process and without the limits of a review. Project files
+ * of the clone around it count, and C# outside it does not.
+ */
 export async function openRepository(folder: string): Promise<OpenedFolder> {
   const { root, snapshot, includes } = await openScan([], folder);
   const change = { head: snapshot, base: snapshot, files: [] };
   const cache = new Caches().of(root);
-  const { files } = await buildIndex(change, new Sources(change, cache), cache);
+  const indexed = await buildIndex(change, new Sources(change, cache), cache);
+  const files = indexed.files.filter(({ path }) => !isCSharp(path) || includes(path));
   const repository = new IndexedRepository(new NameIndex(files), (file) => {
     const bytes = readFromDisk(root, [file]).get(file.id);
     return bytes && parseSource(file.path, decodeSource(bytes));
   });
-  const paths = files.map(({ path }) => path).filter((path) => isCSharp(path) && includes(path));
+  const paths = files.map(({ path }) => path).filter(isCSharp);
   return { root, paths: paths.sort(), repository };
 }

@@ -118,8 +118,9 @@ function typeOfSimpleNode(binder: Binder, node: Node): Type | undefined {
     case "collection":
     case "arrayInitializer":
     case "throwExpression":
-    case "declarationExpression":
       return undefined;
+    case "declarationExpression":
+      return node.type.kind === "implicitType" ? undefined : compilation.resolveType(node.type);
     default:
       return UNKNOWN;
   }

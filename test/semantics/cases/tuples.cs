@@ -25,6 +25,7 @@ class Uses
         var (_, letter) = old;
         _ = letter;                                       // type: char
         var (number, name) = new KeyValuePair<int, string>(); // type: (int, string)
+        (float across, string _) = size;                  // type: (float, string)
         _ = Find() == (1, "");                            // type: bool
         var wide = (1, 2, 3, 4, 5, 6, 7, 8L, Last: "");
         _ = wide.Last;                                    // type: string
