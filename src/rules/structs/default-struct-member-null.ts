@@ -2,6 +2,7 @@ import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
 import {
   failingUseOf,
+  mayHoldReference,
   stateBehind,
   unconditionalReadsOf,
 } from "../../semantics/facts/struct-members.ts";
@@ -63,6 +64,7 @@ function checkMember(use: Expression, struct: Expression, { model, report }: Rul
   const member = model.symbolOf(use);
   const exposed = stateBehind(model, member);
   if (!isMember(member) || accessOf(use) === "write") return;
+  if (!exposed && !mayHoldReference(model, member.owner)) return;
   const reads = exposed ? [{ state: exposed, at: use }] : unconditionalReadsOf(model, member);
   const failing = reads.find(({ at }) => failingUseOf(model, at));
   const zeroing = failing && zeroingOf(model, struct, failing.state);

@@ -1,6 +1,7 @@
 import { isKind } from "../../syntax/navigation.ts";
 import type { Expression, MemberAccess, Node } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
+import { isOnEveryPath } from "../flow/control-flow.ts";
 import { writesOf } from "../flow/writes.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
@@ -15,7 +16,6 @@ import { chainedConstructorOf, initializerOf, memberEffectsOf } from "./construc
 import {
   failingUseOf,
   isInstanceState,
-  isOnEveryPath,
   stateBehind,
   unconditionalReadsOf,
   type State,

@@ -1,9 +1,8 @@
 import { enclosing, hasModifier, isKind } from "../../syntax/navigation.ts";
 import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { assumptionsAt } from "../flow/conditions.ts";
-import { canReach, graphAround } from "../flow/control-flow.ts";
+import { isOnEveryPath } from "../flow/control-flow.ts";
 import { dereferenceOf, operandThatMustExist } from "../flow/dereference.ts";
-import type { Step } from "../flow/graph.ts";
 import { isOnSelf } from "../flow/places.ts";
 import { accessOf } from "../flow/usage.ts";
 import { isReassigned, usesOfVariable } from "../flow/uses.ts";
@@ -15,6 +14,7 @@ import {
   type CodeSymbol,
   type MemberSymbol,
   type ParameterSymbol,
+  type TypeDefinition,
 } from "../symbols/symbols.ts";
 import { categoryOf } from "../types/hierarchy.ts";
 import { codeOf, isIterator, ownNodesOf } from "./bodies.ts";
@@ -82,6 +82,17 @@ function isStructWithParts({ type }: MemberSymbol): boolean {
   return type.kind === "struct" && type.definition.declarations.length > 0;
 }
 
+/** By its declarations alone, which spares reading the methods of vectors, colours and the like. */
+export const mayHoldReference = question(true, (_, struct: TypeDefinition): boolean => {
+  const hasPrimaryConstructor = struct.declarations.some(
+    ({ parameters }) => parameters !== undefined,
+  );
+  if (struct.declarations.length === 0 || hasPrimaryConstructor) return hasPrimaryConstructor;
+  return struct
+    .members()
+    .some((member) => isInstanceState(member) && categoryOf(member.type) === "reference");
+});
+
 export interface StateRead {
   readonly state: State;
   readonly at: Expression;
@@ -123,12 +134,6 @@ function isUnconditional(model: Model, read: Expression): boolean {
   if (assumptions.some(({ subject }) => ownNodesOf(subject, "name", "this").some(isOfStruct)))
     return false;
   return isOnEveryPath(model, read);
-}
-
-/** Whether its function cannot return without passing it. */
-export function isOnEveryPath(model: Model, at: Node): boolean {
-  const avoiding = ({ node }: Step) => node === at;
-  return canReach(graphAround(model, at), { from: "entry", to: "exit", avoiding }) === "no";
 }
 
 /** The use that throws when this member of a struct is null, also by way of a local. */

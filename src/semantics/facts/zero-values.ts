@@ -1,8 +1,9 @@
 import type { Binary, Expression, Pattern } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
 import type { Model } from "../model.ts";
 import { isMemberOf } from "../symbols/symbols.ts";
 import { isType } from "../types/types.ts";
-import { stateBehind } from "./struct-members.ts";
+import { failingUseOf, stateBehind } from "./struct-members.ts";
 import { runsNoConstructor } from "./zeroed-structs.ts";
 
 /** Whether this is the value that zeroed memory has: `default`, 0, `false`, `null`, a bare `new S()`. */
@@ -13,9 +14,13 @@ export function isZeroValue(model: Model, value: Expression): boolean {
   return constant.kind !== "unknown" && constant.kind !== "string" && Number(constant.value) === 0;
 }
 
-/** Whether a condition is known to be false when the variable of this name is all zeros. */
+/** Whether a condition is known to be false, or to throw, when the variable of this name is all zeros. */
 export function rejectsZero(model: Model, condition: Expression, variable: string): boolean {
-  return new AtZero(model, variable).valueOf(condition) === 0;
+  const atZero = new AtZero(model, variable);
+  const throws = descendantsOf(condition, "member").some(
+    (read) => atZero.isPartOfVariable(read) && failingUseOf(model, read),
+  );
+  return throws || atZero.valueOf(condition) === 0;
 }
 
 /** Evaluates with null, `false` and a zeroed struct all as 0, and a string as some other number. */
@@ -52,7 +57,7 @@ class AtZero {
     }
   }
 
-  private isPartOfVariable(node: Expression): boolean {
+  isPartOfVariable(node: Expression): boolean {
     if (node.kind === "name") return node.name === this.variable;
     if (node.kind !== "member" || !this.isPartOfVariable(node.receiver)) return false;
     const member = this.model.symbolOf(node);

@@ -5,7 +5,7 @@ import { assumptionsAt } from "../flow/conditions.ts";
 import { canReach, graphAround } from "../flow/control-flow.ts";
 import type { Step } from "../flow/graph.ts";
 import { isOnSelf } from "../flow/places.ts";
-import { accessOf, callOf, destinationOf, isWritten } from "../flow/usage.ts";
+import { accessOf, callOf, destinationOf, isWritten, receiverOf } from "../flow/usage.ts";
 import { isCapturedAt, usesOfMember, usesOfVariable } from "../flow/uses.ts";
 import { originsOf } from "../flow/values.ts";
 import type { Model } from "../model.ts";
@@ -36,6 +36,16 @@ export function runsNoConstructor(model: Model, creation: ObjectCreation): boole
  */
 export function zeroingOf(model: Model, struct: Expression, member?: State): Node | undefined {
   return new ZeroSearch(model, member).inValue(struct);
+}
+
+const AGGREGATES = ["Sum", "Average", "Min", "Max", "Any", "All", "Count"];
+
+/** The `all` of `all.Sum(one => …)`, which runs the lambda at once on each element. */
+function arrayWalkedBy(model: Model, lambda: Node | undefined): Expression | undefined {
+  const call = lambda?.kind === "lambda" ? lambda.parent?.parent : undefined;
+  const isAggregate =
+    call?.kind === "call" && model.calls(call, "System.Linq.Enumerable", ...AGGREGATES);
+  return isAggregate ? receiverOf(call) : undefined;
 }
 
 /** Copies of copies are rare, and a loop could lead the search round for ever. */
@@ -135,6 +145,8 @@ class ZeroSearch {
     if (origin.kind === "assigned") return this.inAssigned(origin.value);
 
     const { declaration } = variable;
+    const summed = origin.kind === "incoming" && arrayWalkedBy(this.model, declaration?.parent);
+    if (summed) return this.inArray(summed);
     if (origin.kind === "incoming") {
       const omitted = declaration?.kind === "parameter" ? declaration.defaultValue : undefined;
       return omitted && assumptionsAt(this.model, read).length === 0

@@ -85,3 +85,9 @@ export function* stepsAfter(
     if (!avoiding?.(step)) step.next.forEach((next) => found.add(next));
   }
 }
+
+/** Whether a function cannot return without passing this node. */
+export function isOnEveryPath(model: Model, at: Node): boolean {
+  const avoiding = ({ node }: Step) => node === at;
+  return canReach(graphAround(model, at), { from: "entry", to: "exit", avoiding }) === "no";
+}
