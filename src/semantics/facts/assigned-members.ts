@@ -1,18 +1,18 @@
 import { REFLECTIVE_LOOKUPS, STATE_SERIALIZING_ATTRIBUTES } from "../../knowledge/serializers.ts";
-import type { Node } from "../../syntax/nodes/index.ts";
+import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
-import { ancestorsOf } from "../../syntax/navigation.ts";
 import type { Verdict } from "../answers.ts";
 import { isNullConstant } from "../flow/null-tests.ts";
-import { accessOf, isWritten } from "../flow/usage.ts";
+import { isWritten } from "../flow/usage.ts";
 import { mentionsIn, type MemberUse } from "../flow/uses.ts";
+import { cached } from "../memo.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
 import { mayBeUsedUnseen } from "../symbols/source-definition.ts";
 import { isOverridable, type MemberSymbol, type TypeDefinition } from "../symbols/symbols.ts";
+import { ancestryOf } from "../types/hierarchy.ts";
 import { initializerOf, isSetToNull, startsWithValue } from "./construction.ts";
 import { isStorage } from "./member-touches.ts";
-import { ancestryOf } from "../types/hierarchy.ts";
 
 /** Whether anything gives a field or auto-property a value other than null. */
 export const isEverAssigned = question("unknown", (model, member: MemberSymbol): Verdict => {
@@ -77,20 +77,29 @@ function invitesSerializer(type: TypeDefinition): boolean {
 
 /** `GetField("_log", …)`, `Inject(nameof(_log))`, or a walk over all the type's members. */
 function isFoundByName({ owner, name }: MemberSymbol): boolean {
-  const family = ancestryOf(owner.self).classes.map(({ definition }) => definition);
-  const reflects = family.some((type) =>
-    REFLECTIVE_LOOKUPS.some((lookup) =>
-      mentionsIn(type, lookup).some((use) => !isOnOtherType(use, family)),
-    ),
+  const { walksMembers, namesHandedOver } = cached(reflectionByType, owner, () =>
+    reflectionIn(owner),
   );
-  if (reflects) return true;
-  const namings = [
-    ...mentionsIn(owner, name).filter((use) => accessOf(use) === "nameof"),
-    ...owner.declarations
-      .flatMap((part) => descendantsOf(part, "literal"))
-      .filter(({ value }) => value === name),
-  ];
-  return namings.some(isHandedOverWithThis);
+  return walksMembers || namesHandedOver.has(name);
+}
+
+const reflectionByType = new WeakMap<TypeDefinition, ReturnType<typeof reflectionIn>>();
+
+function reflectionIn(type: TypeDefinition) {
+  const family = ancestryOf(type.self).classes.map(({ definition }) => definition);
+  const lookups = family.flatMap((one) =>
+    REFLECTIVE_LOOKUPS.flatMap((name) => mentionsIn(one, name)),
+  );
+  const names = type.declarations
+    .flatMap((part) => descendantsOf(part, "call"))
+    .filter(({ args }) =>
+      args.some(({ value }) => value.kind === "this" || value.kind === "typeof"),
+    )
+    .flatMap(({ args }) => args.map(({ value }) => nameSpelledBy(value)));
+  return {
+    walksMembers: lookups.some((use) => !isOnOtherType(use, family)),
+    namesHandedOver: new Set(names),
+  };
 }
 
 function isOnOtherType(lookup: MemberUse, family: readonly TypeDefinition[]): boolean {
@@ -99,7 +108,7 @@ function isOnOtherType(lookup: MemberUse, family: readonly TypeDefinition[]): bo
   return !family.some(({ name }) => type.kind === "namedType" && type.name === name);
 }
 
-function isHandedOverWithThis(naming: Node): boolean {
-  const call = ancestorsOf(naming).find((outer) => outer.kind === "call");
-  return call?.args.some(({ value }) => value.kind === "this" || value.kind === "typeof") ?? false;
+function nameSpelledBy(value: Expression): string | undefined {
+  if (value.kind === "nameof") return "name" in value.operand ? value.operand.name : undefined;
+  return value.kind === "literal" && value.type === "string" ? value.value : undefined;
 }

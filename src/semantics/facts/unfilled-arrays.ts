@@ -1,5 +1,5 @@
 import type { ArrayCreation, Expression, Node } from "../../syntax/nodes/index.ts";
-import { canReach, graphAround, stepsAfter, stepsOf } from "../flow/control-flow.ts";
+import { graphAround, stepsAfter, stepsOf } from "../flow/control-flow.ts";
 import { isNullConstant } from "../flow/null-tests.ts";
 import { accessOf, destinationOf, isWritten } from "../flow/usage.ts";
 import { hasUnseenUses, isCaptured, mentionsIn, usesOfVariable } from "../flow/uses.ts";
@@ -86,11 +86,11 @@ function unfilledUsesOfLocal(
   const starts = fillers.map((filler) => stepsOf(graph, filler));
   if (starts.some((steps) => steps.length === 0)) return [];
   const filled = new Set(stepsAfter(starts.flat(), ({ node }) => depth === 0 && node === creation));
-  return uses.filter(
-    (use) =>
-      !stepsOf(graph, use).some((step) => filled.has(step)) &&
-      canReach(graph, { from: creation, to: use }) === "yes",
-  );
+  const made = new Set(stepsAfter(stepsOf(graph, creation)));
+  return uses.filter((use) => {
+    const steps = stepsOf(graph, use);
+    return steps.some((step) => made.has(step)) && !steps.some((step) => filled.has(step));
+  });
 }
 
 /** The node by which a use may put an element in the array, or let other code do so. */

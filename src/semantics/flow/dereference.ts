@@ -64,6 +64,7 @@ function throwsOnNull(model: Model, use: MemberAccess): boolean {
 }
 
 function rejectsNullSource(extension: MemberSymbol): boolean {
+  if (extension.owner.fullName === "Microsoft.Extensions.Logging.LoggerExtensions") return true;
   return extension.owner.fullName === "System.Linq.Enumerable" && extension.name !== "AsEnumerable";
 }
 
