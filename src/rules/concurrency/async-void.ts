@@ -9,7 +9,12 @@ import type { MethodSymbol } from "../../semantics/symbols/symbols.ts";
 import { keywordOf } from "../../semantics/types/built-in.ts";
 import { ancestryOf, derivesFrom } from "../../semantics/types/hierarchy.ts";
 import { hasModifier } from "../../syntax/navigation.ts";
-import type { LocalFunction, MethodDeclaration } from "../../syntax/nodes/index.ts";
+import type {
+  Call,
+  LocalFunction,
+  MethodDeclaration,
+  TypeDeclaration,
+} from "../../syntax/nodes/index.ts";
 
 const WAITING_METHODS = [
   ["System.Collections.Generic.List`1", "ForEach"],
@@ -31,7 +36,7 @@ export const asyncVoid = defineRule({
     lambda(lambda, { model, report }) {
       const call = lambda.parent?.parent;
       if (!hasModifier(lambda, "async") || call?.kind !== "call") return;
-      if (!WAITING_METHODS.some(([type, ...names]) => model.calls(call, type, ...names))) return;
+      if (!isMeantToWait(model, call)) return;
       if (model.resultTypeOf(lambda).kind !== "void" || catchesAllItsExceptions(model, lambda))
         return;
       report({
@@ -53,7 +58,11 @@ function checkMethod(
   if (!hasModifier(code, "async") || model.resultTypeOf(code).kind !== "void") return;
   const method = model.symbolDeclaredBy(code);
   if (method.kind !== "method" || mayBeUnityObject(method.owner)) return;
-  if (hasImposedSignature(code, method) || isEventHandler(method) || isUsedAsDelegate(model, code))
+  if (
+    hasImposedSignature(model, code, method) ||
+    isEventHandler(method) ||
+    isUsedAsDelegate(model, code)
+  )
     return;
   if (catchesAllItsExceptions(model, code)) return;
   report({
@@ -63,17 +72,28 @@ function checkMethod(
 }
 
 function hasImposedSignature(
+  model: Model,
   code: MethodDeclaration | LocalFunction,
   method: MethodSymbol,
 ): boolean {
   if (code.kind === "localFunction") return false;
   if (code.explicitInterface || hasModifier(code, "override") || hasModifier(code, "partial"))
     return true;
-  const { interfaces, isComplete } = ancestryOf(method.owner.self);
-  const mayImplement =
-    !isComplete ||
-    interfaces.some(({ definition }) => definition.membersNamed(method.name).length > 0);
-  return mayImplement && method.accessibility === "public" && !method.isStatic;
+  if (method.accessibility !== "public" || method.isStatic) return false;
+  const { interfaces } = ancestryOf(method.owner.self);
+  return (
+    interfaces.some(({ definition }) => definition.membersNamed(method.name).length > 0) ||
+    method.owner.declarations.some((part) => "bases" in part && listsUnseenInterface(model, part))
+  );
+}
+
+/** A base class has implemented its own interfaces. Only the first base can be one, as in `: Controller`. */
+function listsUnseenInterface(model: Model, { bases }: TypeDeclaration): boolean {
+  return bases.some((written, position) => {
+    const base = model.resolveType(written);
+    if (base.kind !== "unknown") return base.kind === "interface" && !ancestryOf(base).isComplete;
+    return position > 0 || written.kind !== "namedType" || /^I\p{Lu}/u.test(written.name);
+  });
 }
 
 function isEventHandler({ parameters }: MethodSymbol): boolean {
@@ -90,5 +110,16 @@ function isUsedAsDelegate(model: Model, code: MethodDeclaration | LocalFunction)
     code.kind === "method" && owner
       ? mentionsIn(owner, code.name)
       : namesAround(code).spelled(code.name);
-  return mentions.some((mention) => !callOf(mention) && mention.parent?.kind !== "nameof");
+  return mentions.some((mention) => {
+    if (callOf(mention) || mention.parent?.kind === "nameof") return false;
+    const taker = mention.parent?.kind === "argument" ? mention.parent.parent : undefined;
+    if (taker?.kind !== "call") return true;
+    return (
+      !isMeantToWait(model, taker) && !model.calls(taker, "System.Threading.Tasks.Task", "Run")
+    );
+  });
+}
+
+function isMeantToWait(model: Model, call: Call): boolean {
+  return WAITING_METHODS.some(([type, ...names]) => model.calls(call, type, ...names));
 }

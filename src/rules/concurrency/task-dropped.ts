@@ -12,13 +12,15 @@ import {
   wrapsDelegateInTask,
 } from "../../semantics/facts/tasks.ts";
 import { isUnityMessage } from "../../semantics/facts/unity.ts";
-import { calledNameOf } from "../../semantics/flow/usage.ts";
+import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import { cached } from "../../semantics/memo.ts";
 import type { Model } from "../../semantics/model.ts";
+import { importsFrom } from "../../semantics/facts/usings.ts";
+import { attributeName } from "../../semantics/symbols/annotations.ts";
 import type { CodeSymbol, MethodSymbol } from "../../semantics/symbols/symbols.ts";
 import { withoutNullable } from "../../semantics/types/built-in.ts";
 import { delegateSignatureOf } from "../../semantics/types/shapes.ts";
-import { enclosingFunction } from "../../syntax/navigation.ts";
+import { enclosing, enclosingFunction } from "../../syntax/navigation.ts";
 import type { Call } from "../../syntax/nodes/index.ts";
 
 /** For each file under review, the methods that already have their comment. */
@@ -36,6 +38,11 @@ export const taskDropped = defineRule({
       const { model, report } = context;
       const call = withoutConfigureAwait(statement);
       if (call.kind !== "call" || !isResultDropped(model, statement)) return;
+      if (isAsyncAssertion(model, call)) {
+        const message = `Nothing awaits \`${calledNameOf(call)}\`, so this test passes whether or not the exception is thrown.`;
+        const fix = canAwaitAt(call) ? insertBefore(statement, "await ") : undefined;
+        return report({ at: statement, message, fix });
+      }
       const method = taskMethodOf(model, call);
       if (!method || isMeantToRunAlone(model, call, method)) return;
 
@@ -60,6 +67,18 @@ export const taskDropped = defineRule({
     },
   },
 });
+
+/** xUnit's, which the model cannot see. NUnit's `ThrowsAsync` waits by itself. */
+function isAsyncAssertion(model: Model, call: Call): boolean {
+  if (!["ThrowsAsync", "ThrowsAnyAsync"].includes(calledNameOf(call))) return false;
+  const receiver = receiverOf(call);
+  if (receiver?.kind !== "name" || receiver.name !== "Assert") return false;
+  const markers = enclosing(call, "method")?.attributes.map(attributeName) ?? [];
+  // NUnit has a `[Theory]` too.
+  const isXunitTest =
+    markers.includes("Fact") || (markers.includes("Theory") && importsFrom(call, "Xunit"));
+  return isXunitTest && model.symbolOf(receiver).kind === "unknown";
+}
 
 /** By its declared result: `queue.Dequeue()` may give a task, but does not start one. */
 function taskMethodOf(model: Model, call: Call): MethodSymbol | undefined {

@@ -1,12 +1,13 @@
 import { replace } from "../../engine/edits.ts";
+import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
+import { isBuiltText, partsOfText } from "../../semantics/facts/built-text.ts";
 import { formattingOf, type Formatting } from "../../semantics/facts/format-calls.ts";
 import { parseFormat } from "../../semantics/facts/format-strings.ts";
 import type { Model } from "../../semantics/model.ts";
 import { derivesFrom } from "../../semantics/types/hierarchy.ts";
 import { textOf } from "../../syntax/navigation.ts";
 import type { Call, Expression, ObjectCreation } from "../../syntax/nodes/index.ts";
-import { quote } from "../../engine/quote.ts";
 
 export const formatArgumentsMismatch = defineRule({
   id: "format-arguments-mismatch",
@@ -28,6 +29,7 @@ export const formatArgumentsMismatch = defineRule({
     call(call, context) {
       checkFormat(call, context);
       checkCategory(call, context);
+      checkBuiltFormat(call, context);
     },
     objectCreation: checkFormat,
   },
@@ -129,6 +131,30 @@ function moveExceptionFirst(
     replace(first, `${textOf(last)}, `, { start: first.start, end: first.start }),
     replace(last, "", { start: previous.end, end: last.end }),
   ];
+}
+
+/** A format that is built on the spot is judged only where its values cannot have been meant to fill it. */
+function checkBuiltFormat(call: Call, { model, report }: RuleContext): void {
+  const built = call.args.slice(0, -1).find(({ value }) => isBuiltText(value))?.value;
+  const formatting = built && formattingOf(model, call);
+  if (!built || formatting?.format !== built || model.constantOf(built).kind === "string") return;
+  const { written, inserted } = partsOfText(model, built);
+  if (written.includes("{")) return;
+
+  const [value] = formatting.values;
+  if (
+    built.kind === "interpolatedString" &&
+    inserted.some((one) => one.kind === "literal" && one.value === 0n)
+  ) {
+    const message =
+      "Because of the `$`, `{0}` is the number 0 and no placeholder, so the arguments are left out of the text.";
+    report({ at: built, message });
+  } else if (value && formatting.style === "template" && isException(model, value)) {
+    // `"[Sync] " + template` may well have a placeholder for it.
+    if (inserted.some((one) => one.kind === "name" && /template|format/i.test(one.name))) return;
+    const fix = moveExceptionFirst(model, call, written, formatting);
+    report({ at: call, message: unusedMessage(model, value, "template"), fix });
+  }
 }
 
 /** With a string, `Debug.WriteLine("{0}", name)` is the overload that takes a category. */

@@ -6,9 +6,8 @@ import { typeKeptAs } from "../../semantics/facts/widening.ts";
 import { destinationOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { memberAround } from "../../semantics/scopes/locals.ts";
-import { keywordOf, withoutNullable } from "../../semantics/types/built-in.ts";
+import { isNullable, keywordOf, withoutNullable } from "../../semantics/types/built-in.ts";
 import { isFractional, isIntegral } from "../../semantics/types/numeric.ts";
-import { isNullable } from "../../semantics/types/built-in.ts";
 import type { Binary, Expression } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 
@@ -21,7 +20,9 @@ export const integerDivisionToFloat = defineRule({
   on: {
     binary(division, { model, report }) {
       if (division.operator !== "/" || !isIntegral(withoutNullable(model.typeOf(division)))) return;
-      const keyword = fractionalUseOf(model, scaledToPercent(model, division));
+      const keyword =
+        fractionalUseOf(model, scaledToPercent(model, division)) ??
+        fractionalProductOf(model, division);
       if (!keyword || losesNothing(model, division) || isRemainderUsed(model, division)) return;
 
       const isSimple = division.left.kind !== "binary" || division.left.isParenthesized;
@@ -48,6 +49,8 @@ function fractionalUseOf(model: Model, value: Expression): string | undefined {
   const destination = destinationOf(value);
   const call = destination.kind === "argument" ? destination.argument.parent : undefined;
   if (call && model.calls(call, "System.MathF", "Ceiling", "Round")) return "float";
+  if (call && model.calls(call, "UnityEngine.Mathf", "Ceil", "CeilToInt", "Round", "RoundToInt"))
+    return "float";
   const rounders = ["System.Math", "System.MathF", "System.Decimal", "UnityEngine.Mathf"];
   if (call && rounders.some((type) => model.calls(call, type, "Floor", "FloorToInt", "Truncate")))
     return undefined;
@@ -56,9 +59,27 @@ function fractionalUseOf(model: Model, value: Expression): string | undefined {
   return isFractional(type) ? keywordOf(type) : undefined;
 }
 
+/** The fractional type of what a ratio scales. Any other quotient may count whole rows or steps. */
+function fractionalProductOf(model: Model, division: Binary): string | undefined {
+  const product = division.parent;
+  if (product?.kind !== "binary" || product.operator !== "*" || !isRatio(model, division))
+    return undefined;
+  const type = withoutNullable(model.typeOf(product));
+  return isFractional(type) ? keywordOf(type) : undefined;
+}
+
+/** `5 / 9`, `1 / count`, `percent / 100` and `target.Width / source.Width`. */
+function isRatio(model: Model, { left, right }: Binary): boolean {
+  if (left.kind === "member" && right.kind === "member" && left.name === right.name) return true;
+  const [dividend, divisor] = [model.constantOf(left), model.constantOf(right)];
+  if (dividend.kind !== "integer") return divisor.kind === "integer" && divisor.value === 100n;
+  return dividend.value === 1n || divisor.kind === "integer";
+}
+
 function losesNothing(model: Model, { left, right }: Binary): boolean {
   // Half of a size in pixels is nearly always meant to be whole.
-  if (right.kind === "literal" && right.value === 2n) return true;
+  const isOneHalf = left.kind === "literal" && left.value === 1n;
+  if (right.kind === "literal" && right.value === 2n) return !isOneHalf;
   const divisor = model.constantOf(right);
   if (divisor.kind !== "integer" || divisor.value === 0n) return false;
   const factors =

@@ -11,7 +11,7 @@ import { derivesFrom } from "../../semantics/types/hierarchy.ts";
 import { enclosing, hasModifier, isInside, isKind, textOf } from "../../syntax/navigation.ts";
 import type { Argument, Expression, Node } from "../../syntax/nodes/index.ts";
 
-const HOLES = /(?<![{$])\{([\p{L}_][\p{L}\p{N}_]*)([.[,:][^{}]*)?\}(?!\})/gu;
+const HOLES = /(?<![{$])\{([\p{L}_][\p{L}\p{N}_]*)([.[,:(][^{}]*)?\}(?!\})/gu;
 const WRITERS = [
   "System.Console",
   "System.Diagnostics.Debug",
@@ -29,18 +29,24 @@ export const interpolationMissing = defineRule({
     literal(literal, { model, report }) {
       if (literal.type !== "string" || !literal.value.includes("{")) return;
       const holes = [...literal.value.matchAll(HOLES)];
-      const filled = holes.filter(([, name = ""]) => isInScope(name, literal));
+      const filled = holes.filter(([, name = "", rest]) =>
+        rest?.startsWith("(")
+          ? name === "nameof"
+          : isInScope(name, literal) || isOwnState(model, name, literal),
+      );
       const [first] = filled;
       if (!first || !isShownToPeople(model, literal)) return;
 
       // Any other brace would need doubling, and anything but a plain name may not compile.
-      const isAllPlain = filled.every(([, , rest]) => rest === undefined);
+      const isAllPlain = filled.every(
+        ([, name = "", rest]) => rest === undefined && isInScope(name, literal),
+      );
       const hasOtherBraces = literal.value.split(/[{}]/).length !== 2 * filled.length + 1;
       const declaration = enclosing(literal, "localDeclaration");
       const isConstant = declaration !== undefined && hasModifier(declaration, "const");
       report({
         at: literal,
-        message: `This string has no \`$\`, so it says \`{${first[1]}}\` where the value of \`${first[1]}\` was meant.`,
+        message: `This string has no \`$\`, so it says \`${first[0]}\` where a value was meant.`,
         fix:
           isAllPlain && !hasOtherBraces && !isConstant
             ? replace(literal, `$${textOf(literal)}`)
@@ -65,6 +71,13 @@ function isInScope(name: string, at: Node): boolean {
   return (
     !type?.isRecord && (type?.parameters?.some((parameter) => parameter.name === name) ?? false)
   );
+}
+
+/** `this`, or a field that is spelled as no placeholder for people would be. */
+function isOwnState(model: Model, name: string, at: Node): boolean {
+  const members = model.typeAround(at)?.membersNamed(name) ?? [];
+  const isField = members.some(({ kind }) => kind === "field") && !/^\p{Lu}/u.test(name);
+  return name === "this" || isField;
 }
 
 function isShownToPeople(model: Model, literal: Expression): boolean {

@@ -30,11 +30,16 @@ export const timespanComponent = defineRule({
   on: {
     member(access, { model, report }) {
       const period = WRAPS_EVERY.get(access.name);
-      if (!period || !isMemberOf(model.symbolOf(access), "System.TimeSpan")) return;
+      if (!period) return;
+      // `DateTime.UtcNow - entry.Created` has parts only if it is a span, whatever `Created` is.
+      const symbol = model.symbolOf(access);
+      const isUnseen = symbol.kind === "unknown";
+      if (!isUnseen && !isMemberOf(symbol, "System.TimeSpan")) return;
       const isMeasured = valuesOf(model, access.receiver).every((span) =>
         isElapsedTime(model, span),
       );
-      if (!(isMeasured || isWaitingTime(model, access)) || isLargerUnitUsed(model, access)) return;
+      const isWhole = isMeasured || (!isUnseen && isWaitingTime(model, access));
+      if (!isWhole || isLargerUnitUsed(model, access)) return;
 
       report({
         at: access,
@@ -62,7 +67,7 @@ function isElapsedTime(model: Model, span: Expression): boolean {
       "System.TimeOnly",
     );
   if (span.kind === "binary" && span.operator === "-") {
-    return isTime(span.left) || [span.left, span.right].some((side) => isElapsedTime(model, side));
+    return [span.left, span.right].some((side) => isTime(side) || isElapsedTime(model, side));
   }
   const receiver = span.kind === "call" ? receiverOf(span) : undefined;
   if (!receiver || !isMember(symbol)) return false;

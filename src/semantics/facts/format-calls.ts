@@ -77,9 +77,10 @@ function forwardedSignatureOf(model: Model, method: MethodSymbol): FormatSignatu
   if (!last || !(last.isParams || keywordOf(last.type) === "object")) return null;
 
   for (const format of method.parameters.filter(({ type }) => keywordOf(type) === "string")) {
-    if (!codeOf(method) || isReassigned(model, format) !== "no") continue;
+    if (!codeOf(method)) continue;
     const uses = usesOfVariable(model, format);
-    for (const use of uses) {
+    const isKept = isReassigned(model, format) === "no";
+    for (const use of isKept ? uses : formattedInPlace(uses)) {
       const call = use.parent?.parent;
       const inner = call && formattingOf(model, call);
       const values = inner?.format === use ? parametersAmong(model, method, inner) : undefined;
@@ -88,6 +89,13 @@ function forwardedSignatureOf(model: Model, method: MethodSymbol): FormatSignatu
     }
   }
   return null;
+}
+
+/** The format of `message = string.Format(message, args)`, before anything else is done with `message`. */
+function formattedInPlace([target, format]: readonly Expression[]): Expression[] {
+  const assignment = target?.parent;
+  if (assignment?.kind !== "assignment" || assignment.target !== target) return [];
+  return format?.parent?.parent === assignment.value ? [format] : [];
 }
 
 /** The method's last parameters, if they are exactly what the inner call formats. */

@@ -1,17 +1,13 @@
 import { isUnityMessageName } from "../../knowledge/unity-messages.ts";
-import { ancestorsOf } from "../../syntax/navigation.ts";
-import { tokensOf } from "../../syntax/tokens.ts";
 import type { CodeSymbol, TypeDefinition } from "../symbols/symbols.ts";
 import { derivesFrom } from "../types/hierarchy.ts";
+import { importsFrom } from "./usings.ts";
 
 /** It derives from `UnityEngine.Object`, or from a base that cannot be seen in a file that uses Unity. */
 export function mayBeUnityObject(type: TypeDefinition): boolean {
   const verdict = derivesFrom(type.self, "UnityEngine.Object");
   if (verdict !== "unknown") return verdict === "yes";
-  const usings = type.declarations
-    .flatMap((part) => ancestorsOf(part))
-    .flatMap((scope) => ("usings" in scope ? scope.usings : []));
-  return usings.some(({ target }) => tokensOf(target)[0] === "UnityEngine");
+  return type.declarations.some((part) => importsFrom(part, "UnityEngine"));
 }
 
 export function isUnityMessage(symbol: CodeSymbol): boolean {

@@ -10,8 +10,14 @@ public struct Gauge
 public class Widget
 {
     public string Name { get; set; }
+    public DateTime Made { get; set; }
     public Widget Next { get; set; }
     public virtual void Run() { }
+}
+
+public interface IListener
+{
+    void Hear();
 }
 
 public static class Api
