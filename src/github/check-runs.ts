@@ -1,6 +1,9 @@
 import { createHash } from "node:crypto";
 import type { CheckOutput } from "../explain/pull-request/check-output.ts";
-import { readAllPages, type RepositoryApi } from "./repository-api.ts";
+import { unlessRefused } from "./failures.ts";
+import type { KnownRun } from "./memory.ts";
+import { readAllPages } from "./repository-api.ts";
+import type { JobContext } from "./running/context.ts";
 
 const CHECK_NAME = "Sharp Edges";
 /** Stored on GitHub: a version, the subject, and a digest of the requests that the run answers. */
@@ -14,13 +17,9 @@ export interface Verdict {
   readonly output: CheckOutput;
 }
 
-export interface ListedRun {
-  readonly id: number | bigint;
-  readonly status: string;
-  readonly external_id: string | null;
-  readonly html_url: string | null;
-  readonly conclusion: string | null;
-  readonly output: { title: string | null; summary: string | null; text: string | null };
+export interface ListedRun extends KnownRun {
+  readonly conclusion?: string | null;
+  readonly output?: { title: string | null; summary: string | null; text: string | null };
 }
 
 export function subjectOf(externalId: string | null | undefined): Subject | undefined {
@@ -28,22 +27,24 @@ export function subjectOf(externalId: string | null | undefined): Subject | unde
   return subject === undefined || subject === "merge-group" ? subject : Number(subject);
 }
 
-/** The App's check runs on a commit, newest first. */
-export async function listOwnRuns(
-  api: RepositoryApi,
-  appId: number,
-  sha: string,
-): Promise<ListedRun[]> {
-  const runs = await readAllPages(async (paging) => {
-    const { data, headers } = await api.octokit.request(
-      "GET /repos/{owner}/{repo}/commits/{ref}/check-runs",
-      { ...api.name, ...paging, ref: sha, check_name: CHECK_NAME, app_id: appId, filter: "all" },
-    );
-    return { data: data.check_runs, headers };
-  });
+/** The App's check runs on a commit, newest first. Where GitHub lists none, those we remember. */
+export async function listOwnRuns(context: JobContext, sha: string): Promise<readonly ListedRun[]> {
+  const { api, installation, memory } = context;
+  const appId = installation.app.id;
+  const runs = await unlessRefused(
+    readAllPages(async (paging) => {
+      const { data, headers } = await api.octokit.request(
+        "GET /repos/{owner}/{repo}/commits/{ref}/check-runs",
+        { ...api.name, ...paging, ref: sha, check_name: CHECK_NAME, app_id: appId, filter: "all" },
+      );
+      return { data: data.check_runs, headers };
+    }),
+  );
+  if (runs === undefined) return memory.checkRuns.get(sha) ?? [];
   return runs
-    .filter((run) => (run.app?.id ?? appId) === appId)
-    .toSorted((a, b) => Number(b.id) - Number(a.id));
+    .filter((run) => run.name === CHECK_NAME && (run.app?.id ?? appId) === appId)
+    .map((run) => ({ ...run, id: Number(run.id) }))
+    .toSorted((a, b) => b.id - a.id);
 }
 
 export interface CheckAddress {
@@ -59,12 +60,12 @@ export class Check {
   private readonly externalId: string;
 
   constructor(
-    private readonly api: RepositoryApi,
+    private readonly context: JobContext,
     private readonly address: CheckAddress,
     ownRuns: readonly ListedRun[],
   ) {
     const { subject, requests } = address;
-    const runs = ownRuns.filter((run) => subjectOf(run.external_id) === subject);
+    const runs = ownRuns.filter((run) => (subjectOf(run.external_id) ?? subject) === subject);
     const digest = createHash("sha256").update(requests.toSorted().join()).digest("hex");
     const externalId = `v1:${subject}:${digest.slice(0, 12)}`;
     const isAnswered = requests.length === 0 || runs.some((run) => run.external_id === externalId);
@@ -74,8 +75,15 @@ export class Check {
     this.externalId = (isAnswered && this.run?.external_id) || externalId;
   }
 
-  static async find(api: RepositoryApi, appId: number, address: CheckAddress): Promise<Check> {
-    return new Check(api, address, await listOwnRuns(api, appId, address.sha));
+  static async find(context: JobContext, address: CheckAddress): Promise<Check> {
+    return new Check(context, address, await listOwnRuns(context, address.sha));
+  }
+
+  /** For giving up, when the listing may be the very call that keeps failing. */
+  static findOrRecall(context: JobContext, address: CheckAddress): Promise<Check> {
+    const recall = () =>
+      new Check(context, address, context.memory.checkRuns.get(address.sha) ?? []);
+    return Check.find(context, address).catch(recall);
   }
 
   get state(): "absent" | "unfinished" | "completed" {
@@ -87,6 +95,10 @@ export class Check {
     return this.run?.html_url ?? undefined;
   }
 
+  get appSlug(): string | undefined {
+    return this.run?.app?.slug;
+  }
+
   async start(): Promise<void> {
     if (this.run === undefined) await this.create({ status: "in_progress" });
   }
@@ -94,22 +106,32 @@ export class Check {
   async complete(verdict: Verdict): Promise<void> {
     const fields = { status: "completed", ...verdict } as const;
     if (this.run === undefined) return this.create(fields);
-    await this.api.octokit.request("PATCH /repos/{owner}/{repo}/check-runs/{check_run_id}", {
-      ...this.api.name,
+    const { octokit, name } = this.context.api;
+    await octokit.request("PATCH /repos/{owner}/{repo}/check-runs/{check_run_id}", {
+      ...name,
       ...fields,
       check_run_id: this.run.id,
       external_id: this.externalId,
     });
+    this.remember({ ...this.run, status: fields.status });
   }
 
   private async create(fields: { status: "in_progress" } | ({ status: "completed" } & Verdict)) {
-    const { data } = await this.api.octokit.request("POST /repos/{owner}/{repo}/check-runs", {
-      ...this.api.name,
+    const { octokit, name } = this.context.api;
+    const { data } = await octokit.request("POST /repos/{owner}/{repo}/check-runs", {
+      ...name,
       ...fields,
       name: CHECK_NAME,
       head_sha: this.address.sha,
       external_id: this.externalId,
     });
-    this.run = data;
+    this.remember({ ...data, id: Number(data.id), status: fields.status });
+  }
+
+  private remember({ id, status, html_url, app }: KnownRun): void {
+    const { checkRuns } = this.context.memory;
+    const others = checkRuns.get(this.address.sha)?.filter((run) => run.id !== id) ?? [];
+    this.run = { id, status, html_url, external_id: this.externalId, app: { slug: app?.slug } };
+    checkRuns.set(this.address.sha, [this.run, ...others]);
   }
 }

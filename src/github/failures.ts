@@ -1,9 +1,16 @@
 /** What to do about a job that threw. The reason is fit to show in a check run or a log. */
 export type Failure =
   | { readonly kind: "retry"; readonly reason: string }
-  /** A rate limit, which holds for the whole installation. `notBefore` is in epoch milliseconds. */
-  | { readonly kind: "retry-not-before"; readonly reason: string; readonly notBefore: number }
+  | Pause
   | { readonly kind: "permanent"; readonly reason: string };
+
+/** A rate limit, which holds for the whole installation. */
+export interface Pause {
+  readonly kind: "retry-not-before";
+  readonly reason: string;
+  /** In epoch milliseconds. */
+  readonly notBefore: number;
+}
 
 /** What Octokit's REST and GraphQL errors carry; an error of any other kind has none of it. */
 interface ApiError extends Error {
@@ -20,10 +27,18 @@ const DEFAULT_PAUSE_MS = 60_000;
 
 // A 401 is not here because the next try has a new token, nor a 404 because GitHub's replicas
 // can lag behind the event that announced a commit.
-const PERMANENT_STATUSES = new Set([400, 403, 410, 422, 451]);
+const PERMANENT_STATUSES = new Set([400, 403, 405, 410, 422, 451, 501]);
+
+/** In place of a request that was not sent, because an earlier one was told to wait. */
+export class HeldBack extends Error {
+  constructor(readonly pause: Pause) {
+    super(pause.reason);
+  }
+}
 
 export function classifyFailure(error: unknown, now = Date.now()): Failure {
   if (!(error instanceof Error)) return { kind: "retry", reason: "an internal error occurred" };
+  if (error instanceof HeldBack) return error.pause;
   const notBefore = pauseEnd(error, now);
   const status = statusOf(error);
   if (notBefore !== undefined) {
@@ -79,8 +94,12 @@ export async function unlessRefused<Reply>(request: Promise<Reply>): Promise<Rep
 
 function pauseEnd(error: ApiError, now: number): number | undefined {
   const headers = error.response?.headers ?? error.headers ?? {};
-  const retryAfter = Number(headers["retry-after"]);
-  if (Number.isFinite(retryAfter)) return now + retryAfter * 1000;
+  // GitHub gives seconds; a proxy in front of it may give a date.
+  const retryAfter = String(headers["retry-after"]);
+  const toldEnd = /^[\d.]+$/.test(retryAfter)
+    ? now + Number(retryAfter) * 1000
+    : Date.parse(retryAfter);
+  if (Number.isFinite(toldEnd)) return toldEnd;
 
   const isSpent = String(headers["x-ratelimit-remaining"]) === "0";
   const isLimited =

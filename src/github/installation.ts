@@ -9,8 +9,8 @@ export type CommentEvent = "posted" | "fixed" | "dismissed";
 export interface Installation {
   /** Must neither retry nor sleep: a write that seemed to fail may have succeeded. */
   readonly octokit: Octokit;
-  /** The App itself, from `GET /app`. Only comments by `<slug>[bot]` are ours. */
-  readonly app: { readonly id: number; readonly slug: string };
+  /** The App itself. Only comments by `<slug>[bot]` are ours; `GET /app` tells the slug. */
+  readonly app: { readonly id: number; readonly slug?: string | undefined };
   /** Whether the installation's token has Contents: write, without which threads cannot be resolved. */
   readonly mayWriteContents: () => Promise<boolean>;
   readonly log: Logger;

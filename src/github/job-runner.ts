@@ -1,3 +1,4 @@
+import type { Notes } from "../source/notes.ts";
 import { Check, subjectOf } from "./check-runs.ts";
 import type { Installation } from "./installation.ts";
 import { pullRequestJobAfter, type Job, type RerunJob } from "./jobs.ts";
@@ -12,9 +13,14 @@ export type JobRunnerOptions = Pick<JobContext, "reviewer" | "publicUrl">;
 
 /** Carries out jobs on GitHub. Every job may be run again, whole or after dying at any step. */
 export class JobRunner {
-  private readonly memory = new Memory();
+  private readonly memory: Memory;
 
-  constructor(private readonly options: JobRunnerOptions) {}
+  constructor(
+    private readonly options: JobRunnerOptions,
+    notes: Notes,
+  ) {
+    this.memory = new Memory(notes);
+  }
 
   /** Gives the jobs that follow from this one, to be stored before this one is taken as done. */
   run(job: Job, installation: Installation): Promise<Job[]> {
@@ -59,12 +65,7 @@ export class JobRunner {
 
 /** A required check that never reports would stall the merge queue. */
 async function passMergeGroup(sha: string, requests: readonly string[], context: JobContext) {
-  const { api, installation } = context;
-  const check = await Check.find(api, installation.app.id, {
-    sha,
-    subject: "merge-group",
-    requests,
-  });
+  const check = await Check.find(context, { sha, subject: "merge-group", requests });
   if (check.state !== "completed") await check.complete(mergeGroupVerdict());
 }
 

@@ -1,56 +1,84 @@
 import { LRUCache } from "lru-cache";
 import type { LoadedConfiguration } from "../review/configuration/load.ts";
+import type { Notes } from "../source/notes.ts";
 import type { SnapshotFile } from "../source/snapshot.ts";
 import type { Job } from "./jobs.ts";
 
-interface Store<Value> {
+export interface Store<Value> {
   get(key: string): Value | undefined;
-  set(key: string, value: Value): void;
+  set(key: string, value: Value): unknown;
 }
 
-/** What jobs remember of one repository. Losing it costs a few requests, never a right answer. */
+/** A check run without its output, which quotes source text. */
+export interface KnownRun {
+  readonly id: number;
+  readonly status: string;
+  readonly external_id?: string | null | undefined;
+  readonly html_url?: string | null | undefined;
+  readonly app?: { readonly slug?: string | undefined } | null | undefined;
+}
+
+/** What jobs remember of one repository, across restarts. Losing it costs a few requests. */
 export interface RepositoryMemory {
   readonly trees: Store<readonly SnapshotFile[]>;
-  readonly spellings: Store<string>;
+  /** By repository, whether the configuration file was last missing under its usual name. */
+  readonly lacksUsualFile: Store<boolean>;
   /** Tells whether `fail-on` is set when GitHub is too unwell to be asked. */
   readonly lastConfiguration: Store<LoadedConfiguration>;
+  /** By commit, newest first, for when GitHub does not list them. */
+  readonly checkRuns: Store<readonly KnownRun[]>;
   /** The dismissed comments that the metrics have counted. */
   readonly countedDismissals: Store<true>;
 }
 
+/** Part of each key. Raise it when a value changes shape, or trees list a new kind of file. */
+const VERSION = 1;
 const MAX_TREE_ENTRIES = 300_000;
-const SPELLING_LIFETIME_MS = 10 * 60_000;
 
-/** Bounded caches for a whole process, in which no installation sees another's entries. */
+/** No installation sees another's entries. */
 export class Memory {
-  private readonly caches = {
-    trees: new LRUCache<string, readonly SnapshotFile[]>({
-      maxSize: MAX_TREE_ENTRIES,
-      sizeCalculation: (files) => files.length + 1,
-    }),
-    spellings: new LRUCache<string, string>({ max: 2000, ttl: SPELLING_LIFETIME_MS }),
-    lastConfiguration: new LRUCache<string, LoadedConfiguration>({ max: 1000 }),
-    countedDismissals: new LRUCache<string, true>({ max: 10_000 }),
-  };
+  private readonly parsedTrees = new LRUCache<string, readonly SnapshotFile[]>({
+    maxSize: MAX_TREE_ENTRIES,
+    sizeCalculation: (files) => files.length + 1,
+  });
+
+  constructor(private readonly notes: Notes) {}
 
   of({ installationId, owner, repo }: Job): RepositoryMemory {
-    const prefix = `${installationId}/${owner}/${repo}/`;
-    const within = <Value extends {}>(cache: LRUCache<string, Value>): Store<Value> => ({
-      get: (key) => cache.get(prefix + key),
-      set: (key, value) => cache.set(prefix + key, value),
-    });
+    const scope = String(installationId);
+    const stored = <Value>(name: keyof RepositoryMemory): Store<Value> => {
+      const prefix = `${VERSION}/${owner}/${repo}/${name}/`;
+      return {
+        get: (key) => this.notes.read(scope, prefix + key) as Value | undefined,
+        set: (key, value) => this.notes.write(scope, prefix + key, value),
+      };
+    };
     return {
-      trees: within(this.caches.trees),
-      spellings: within(this.caches.spellings),
-      lastConfiguration: within(this.caches.lastConfiguration),
-      countedDismissals: within(this.caches.countedDismissals),
+      trees: this.keptParsed(`${scope}/${owner}/${repo}/`, stored("trees")),
+      lacksUsualFile: stored("lacksUsualFile"),
+      lastConfiguration: stored("lastConfiguration"),
+      checkRuns: stored("checkRuns"),
+      countedDismissals: stored("countedDismissals"),
     };
   }
 
+  /** The stored notes are purged with the index. */
   forget(installationId: number): void {
-    for (const cache of Object.values(this.caches)) {
-      const keys = [...cache.keys()].filter((key) => key.startsWith(`${installationId}/`));
-      for (const key of keys) cache.delete(key);
-    }
+    const keys = [...this.parsedTrees.keys()].filter((key) => key.startsWith(`${installationId}/`));
+    for (const key of keys) this.parsedTrees.delete(key);
+  }
+
+  private keptParsed(prefix: string, stored: RepositoryMemory["trees"]): RepositoryMemory["trees"] {
+    return {
+      get: (id) => {
+        const files = this.parsedTrees.get(prefix + id) ?? stored.get(id);
+        if (files !== undefined) this.parsedTrees.set(prefix + id, files);
+        return files;
+      },
+      set: (id, files) => {
+        this.parsedTrees.set(prefix + id, files);
+        stored.set(id, files);
+      },
+    };
   }
 }

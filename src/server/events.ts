@@ -6,7 +6,8 @@ import type { StoredJob } from "./stored-job.ts";
 /** Each resolves once the effect is safe, and only then is the delivery acknowledged. */
 export interface EventEffects {
   enqueue(stored: StoredJob): Promise<void>;
-  suspend(installationId: number): Promise<void>;
+  suspend(installationId: number, since: string | null | undefined): Promise<void>;
+  unsuspend(installationId: number): void;
   uninstall(installationId: number): Promise<void>;
   renewToken(installationId: number): void;
 }
@@ -20,7 +21,7 @@ const PULL_REQUEST_EVENTS = [
   "pull_request.closed",
 ] as const;
 
-/** Worth asking for again. A late `installation.suspend` is not: it would drop live jobs. */
+/** Worth asking for again. A suspension is not: its jobs end when they are refused a token. */
 export const EVENTS_TO_CATCH_UP: readonly string[] = [
   ...PULL_REQUEST_EVENTS,
   "issue_comment.created",
@@ -105,7 +106,10 @@ export function connectEvents(app: Probot, appId: number, effects: EventEffects)
     enqueue(event, { kind: "merge-group", headSha: event.payload.merge_group.head_sha }),
   );
 
-  app.on("installation.suspend", ({ payload }) => effects.suspend(payload.installation.id));
+  app.on("installation.suspend", ({ payload: { installation } }) =>
+    effects.suspend(installation.id, installation.suspended_at),
+  );
+  app.on("installation.unsuspend", ({ payload }) => effects.unsuspend(payload.installation.id));
   app.on("installation.deleted", ({ payload }) => effects.uninstall(payload.installation.id));
   app.on(["installation", "installation_repositories"], ({ payload }) =>
     effects.renewToken(payload.installation.id),
@@ -117,6 +121,7 @@ function recheck(
   kind: CommentRef["kind"],
   { id, body, user }: Comment,
 ): WithoutScope<Job> | undefined {
-  if (!user || user.type === "Bot" || !asksForRecheck(body ?? "")) return undefined;
+  if (!user || user.type === "Bot" || user.login.endsWith("[bot]")) return undefined;
+  if (!asksForRecheck(body ?? "")) return undefined;
   return { kind: "recheck", number, comment: { kind, id }, sender: user.login };
 }

@@ -1,20 +1,29 @@
 import type { Logger, Probot, ProbotOctokit } from "probot";
 import { z } from "zod";
-import { statusOf } from "../github/failures.ts";
+import {
+  classifyFailure,
+  HeldBack,
+  type Pause,
+  statusOf,
+  unlessRefused,
+} from "../github/failures.ts";
 import type { Installation } from "../github/installation.ts";
 import type { Metrics } from "./metrics.ts";
 
-const appReply = z.object({ id: z.number(), slug: z.string() });
 const grant = z.object({ permissions: z.object({ contents: z.string().optional() }).optional() });
 
 /** Lends a job the client of its installation. */
 export class Installations {
   readonly #probot: Probot;
+  readonly #appId: number;
   readonly #metrics: Metrics;
   readonly #staleTokens = new Set<number>();
+  /** The queue holds back the jobs that wait; this, the calls of those that are running. */
+  readonly #pauses = new Map<number, Pause>();
   #app: Promise<Installation["app"]> | undefined;
 
-  constructor(probot: Probot, metrics: Metrics) {
+  constructor(probot: Probot, appId: number, metrics: Metrics) {
+    this.#appId = appId;
     this.#probot = probot;
     this.#metrics = metrics;
   }
@@ -44,17 +53,31 @@ export class Installations {
     this.#staleTokens.add(installationId);
   }
 
+  /** To go with the dropping of the installation's jobs, which ends their pause. */
+  forgetPause(installationId: number): void {
+    this.#pauses.delete(installationId);
+  }
+
   #watch(octokit: ProbotOctokit, installationId: number, signal: AbortSignal): void {
     octokit.hook.before("request", (options) => {
       signal.throwIfAborted();
+      const pause = this.#pauses.get(installationId);
+      if (pause && pause.notBefore > Date.now()) throw new HeldBack(pause);
       options.request = { signal, ...options.request };
     });
     octokit.hook.after("request", ({ headers }) => this.#recordQuota(installationId, headers));
     octokit.hook.error("request", (error) => {
       if (statusOf(error) === 401) this.renewToken(installationId);
+      const failure = classifyFailure(error);
+      if (failure.kind === "retry-not-before") this.#pause(installationId, failure);
       if ("response" in error) this.#recordQuota(installationId, error.response?.headers ?? {});
       throw error;
     });
+  }
+
+  #pause(installationId: number, pause: Pause): void {
+    const isLonger = pause.notBefore > (this.#pauses.get(installationId)?.notBefore ?? 0);
+    if (isLonger) this.#pauses.set(installationId, pause);
   }
 
   #recordQuota(installation: number, headers: Record<string, string | number | undefined>): void {
@@ -66,8 +89,8 @@ export class Installations {
   #identity(): Promise<Installation["app"]> {
     this.#app ??= this.#probot
       .auth()
-      .then((octokit) => octokit.request("GET /app"))
-      .then(({ data }) => appReply.parse(data))
+      .then((octokit) => unlessRefused(octokit.request("GET /app")))
+      .then((reply) => ({ id: reply?.data?.id ?? this.#appId, slug: reply?.data?.slug }))
       .catch((error: unknown) => {
         this.#app = undefined;
         throw error;

@@ -3,6 +3,7 @@ import type { Queue } from "../queue/queue.ts";
 import type { EventEffects } from "./events.ts";
 import type { Installations } from "./installations.ts";
 import { logFields, type StoredJob, toMessage } from "./stored-job.ts";
+import type { Suspensions } from "./suspensions.ts";
 
 /** The queue failed, so the delivery must not be acknowledged. */
 export class NotStored extends Error {
@@ -13,6 +14,7 @@ export class NotStored extends Error {
 export function createIntake(
   queue: Queue,
   installations: Installations,
+  suspensions: Suspensions,
   log: Logger,
 ): EventEffects {
   return {
@@ -20,12 +22,16 @@ export function createIntake(
       const result = await safely(queue.add(toMessage(stored)));
       log.info(logFields(stored), result === "stored" ? "Job queued" : "Delivery seen before");
     },
-    async suspend(installation) {
+    async suspend(installation, since) {
+      if (!(await suspensions.isInForce(installation, since))) return;
       await safely(queue.drop(installation));
+      installations.forgetPause(installation);
       log.info({ installation }, "Installation suspended; its jobs are dropped");
     },
+    unsuspend: (installation) => suspensions.noteLifted(installation),
     async uninstall(installation) {
       await safely(queue.retire(installation));
+      installations.forgetPause(installation);
       log.info({ installation }, "App uninstalled; its jobs are dropped");
     },
     renewToken: (installation) => installations.renewToken(installation),

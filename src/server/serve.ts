@@ -17,6 +17,8 @@ export async function serve(): Promise<never> {
     log.fatal({ err }, "Crashed");
     process.exit(1);
   });
+  // Node's own listener would print a line that is not JSON.
+  process.removeAllListeners("warning").on("warning", (err) => log.warn({ err }, "Node warns"));
   const signalled = new Promise<string>((resolve) => {
     process.on("SIGTERM", resolve).on("SIGINT", resolve);
   });

@@ -18,6 +18,7 @@ import { createProbot } from "./probot.ts";
 import { createRoutes } from "./routes.ts";
 import { unusable } from "./settings-error.ts";
 import type { Settings } from "./settings.ts";
+import { Suspensions } from "./suspensions.ts";
 import { relayWebhooks } from "./webhook-proxy.ts";
 import { createWebhookRoute } from "./webhook-route.ts";
 import { Worker } from "./worker.ts";
@@ -39,12 +40,15 @@ export async function start(
   const send = counted(createFetch(env), metrics);
   const fetch: Fetch = (input, init) => arrivals.lull().then(() => send(input, init));
   const probot = await createProbot(settings, fetch);
-  const installations = new Installations(probot, metrics);
-  const reviewer = new Reviewer({ indexStore: openIndex(settings) });
+  const installations = new Installations(probot, settings.appId, metrics);
+  const indexStore = openIndex(settings);
+  const reviewer = new Reviewer({ indexStore });
   const queue = await openQueue(settings, log);
-  const runner = new JobRunner({ publicUrl: settings.publicUrl, reviewer });
-  const catchUp = new CatchUp({ octokit: await probot.auth(), queue, metrics, log });
-  connectEvents(probot, settings.appId, createIntake(queue, installations, log));
+  const runner = new JobRunner({ publicUrl: settings.publicUrl, reviewer }, indexStore.notes);
+  const asApp = await probot.auth();
+  const catchUp = new CatchUp({ octokit: asApp, queue, metrics, log });
+  const intake = createIntake(queue, installations, new Suspensions(asApp), log);
+  connectEvents(probot, settings.appId, intake);
 
   const onNotStored = () => catchUp.hasten();
   const receiveWebhook = createWebhookRoute({ probot, metrics, log, onNotStored });

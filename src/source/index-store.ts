@@ -2,9 +2,11 @@ import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import Database from "libsql";
 import type { Facts } from "./facts.ts";
+import { type Notes, NoteTable } from "./notes.ts";
 
 /** Rows of the index that outlive the process. A scope is one installation. */
 export interface IndexStore {
+  readonly notes: Notes;
   load(scope: string, keys: readonly string[]): ReadonlyMap<string, Facts>;
   save(scope: string, rows: ReadonlyMap<string, Facts>): void;
   purge(scope: string): void;
@@ -64,9 +66,11 @@ export function openIndexStore(dataDir: string): IndexStore {
   );
   const expire = database.prepare("DELETE FROM facts WHERE used_on < ?");
   const purge = database.prepare("DELETE FROM facts WHERE scope = ?");
+  const notes = new NoteTable(database);
   let expiredOn = 0;
 
   return {
+    notes,
     load(scope, keys) {
       const wanted = [scope, JSON.stringify(keys)];
       touch.run([today(), today(), ...wanted]);
@@ -78,7 +82,12 @@ export function openIndexStore(dataDir: string): IndexStore {
       expiredOn = today();
       insert.run([scope, today(), JSON.stringify(Object.fromEntries(rows))]);
     },
-    purge: (scope) => void purge.run([scope]),
+    purge(scope) {
+      purge.run([scope]);
+      notes.purge(scope);
+      // Until then, the write-ahead log would still hold the rows.
+      database.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+    },
     close: () => void database.close(),
   };
 }

@@ -19,6 +19,7 @@ test.each([
   [404, "retry"],
   [403, "permanent"],
   [422, "permanent"],
+  [501, "permanent"],
 ])("%i is classed %s", async (status, kind) => {
   const failure = classifyFailure(await errorOf(status, { message: "No" }), NOW);
   expect(failure).toEqual({ kind, reason: `GitHub answered ${status}: No` });
@@ -30,6 +31,7 @@ test.each([
   [403, { message: "You have exceeded a secondary rate limit" }, {}, NOW + 60_000],
   [422, { message: "Validation Failed", errors: ["was submitted too quickly"] }, {}, NOW + 60_000],
   [503, { message: "Unavailable" }, { "retry-after": "3" }, NOW + 3000],
+  [503, { message: "Unavailable" }, { "retry-after": new Date(2e6).toUTCString() }, 2_000_000],
   [200, { errors: [{ type: "RATE_LIMITED", message: "Spent" }] }, SPENT, 2_000_000],
 ])("%i %j waits", async (status, body, headers, notBefore) => {
   const error = await errorOf(status, body, headers);

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
 import { Caches } from "../../src/source/caches.ts";
@@ -41,6 +41,19 @@ it("serves nothing to another installation, and purges one alone", () => {
     [0, undefined],
     [1, 4],
   ]);
+});
+
+it("leaves no name of a purged installation in its files", () => {
+  const folder = scratchFolder();
+  const store = openIndexStore(folder);
+  onTestFinished(() => store.close());
+  store.save("1", rows);
+  store.notes.write("1", "tree", ["Ünï.cs"]);
+  const holders = () =>
+    readdirSync(folder).filter((name) => readFileSync(join(folder, name)).includes("Ünï"));
+  expect(holders()).not.toEqual([]);
+  store.purge("1");
+  expect(holders()).toEqual([]);
 });
 
 it("starts afresh from a damaged file", () => {

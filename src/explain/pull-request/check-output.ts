@@ -46,6 +46,9 @@ export const NOTICES = {
       "The review could not be done",
       paragraphs(
         `Sharp Edges gave up, so this says nothing about the code: ${sentence(reason)}`,
+        loaded
+          ? undefined
+          : "The configuration could not be read either, so `fail-on` was not applied.",
         "Press **Re-run** or comment `/recheck` to try again.",
       ),
       loaded,

@@ -17,7 +17,7 @@ export interface OwnComment extends EarlierComment {
 export async function readOwnComments(
   api: RepositoryApi,
   number: number,
-  appSlug: string,
+  appSlug: string | undefined,
 ): Promise<OwnComment[]> {
   const comments = await readAllPages((paging) =>
     api.octokit.request("GET /repos/{owner}/{repo}/pulls/{pull_number}/comments", {
@@ -26,15 +26,16 @@ export async function readOwnComments(
       pull_number: number,
     }),
   );
-  // Anyone can paste our marker, but no one else can have this login.
-  const own = comments.filter((comment) => comment.user?.login === botLogin(appSlug));
+  const own = comments.filter((comment) => isOwnLogin(comment.user?.login, appSlug));
   const threads = own.length === 0 ? [] : await readThreads(api, number);
 
   return own.flatMap(({ id, node_id, path, line, body }) => {
     const marker = readMarker(body);
     if (marker === undefined) return [];
-    const thread = threads.find(({ comments: { nodes } }) =>
-      nodes.some((first) => first?.databaseId === id || (first?.id && first.id === node_id)),
+    const thread = threads.find(({ comments }) =>
+      comments?.nodes?.some(
+        (first) => first?.databaseId === id || (first?.id && first.id === node_id),
+      ),
     );
     const isFixed = isMarkedFixed(body);
     const isDismissed = isResolvedByPerson(thread, appSlug, isFixed);
@@ -42,15 +43,24 @@ export async function readOwnComments(
   });
 }
 
-export function botLogin(appSlug: string): string {
-  return `${appSlug}[bot]`;
+/**
+ * Anyone can paste our marker, but no one else can have our login. Where GitHub never names the
+ * App, any bot is taken for it: otherwise every run would post its comments again.
+ */
+export function isOwnLogin(login: string | undefined, appSlug: string | undefined): boolean {
+  if (appSlug === undefined) return login?.endsWith("[bot]") ?? false;
+  return login === `${appSlug}[bot]`;
 }
 
-function isResolvedByPerson(thread: Thread | undefined, appSlug: string, isFixed: boolean) {
+function isResolvedByPerson(
+  thread: Thread | undefined,
+  appSlug: string | undefined,
+  isFixed: boolean,
+) {
   if (!thread?.isResolved) return false;
   const login = thread.resolvedBy?.login;
   // GitHub may name no one, for a bot as for a deleted account. We resolve only what is fixed.
   if (login === undefined) return !isFixed;
   // GraphQL leaves the suffix off a bot's login.
-  return login !== appSlug && login !== botLogin(appSlug);
+  return login !== appSlug && !isOwnLogin(login, appSlug);
 }

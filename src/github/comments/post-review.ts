@@ -5,7 +5,7 @@ import { isRefusal, statusOf } from "../failures.ts";
 import { listChangedFiles } from "../reading/diff.ts";
 import { hasMoved, type PullRequest } from "../reading/pull-request.ts";
 import { readAllPages, type RepositoryApi } from "../repository-api.ts";
-import { botLogin } from "./own-comments.ts";
+import { isOwnLogin } from "./own-comments.ts";
 import { CommentableLines, type Placement } from "./placement.ts";
 
 export interface ReviewDraft {
@@ -15,7 +15,7 @@ export interface ReviewDraft {
   readonly unpostedCount: number;
   readonly lines: CommentableLines;
   readonly links: Links;
-  readonly appSlug: string;
+  readonly appSlug: string | undefined;
 }
 
 interface PlacedFinding {
@@ -118,7 +118,7 @@ async function deletePendingReviews(api: RepositoryApi, { pull, appSlug }: Revie
     }),
   );
   for (const { id, state, user } of reviews) {
-    if (state !== "PENDING" || user?.login !== botLogin(appSlug)) continue;
+    if (state !== "PENDING" || !isOwnLogin(user?.login, appSlug)) continue;
     await api.octokit.request(
       "DELETE /repos/{owner}/{repo}/pulls/{pull_number}/reviews/{review_id}",
       { ...address, review_id: Number(id) },

@@ -6,21 +6,21 @@ export interface Thread {
   readonly isResolved: boolean;
   readonly resolvedBy?: { readonly login: string } | null;
   /** The first comment only. */
-  readonly comments: {
-    readonly nodes: readonly ({ readonly id?: string; readonly databaseId?: number } | null)[];
+  readonly comments?: {
+    readonly nodes?: readonly ({ readonly id?: string; readonly databaseId?: number } | null)[];
   };
 }
 
-interface ThreadsReply {
-  readonly repository: {
-    readonly pullRequest: {
-      readonly reviewThreads: {
-        readonly nodes: readonly (Thread | null)[];
-        readonly pageInfo?: { readonly hasNextPage: boolean; readonly endCursor: string };
-      };
-    };
-  };
+interface ThreadsPage {
+  readonly nodes?: readonly (Thread | null)[] | null;
+  readonly pageInfo?: { readonly hasNextPage: boolean; readonly endCursor: string | null };
 }
+
+type ThreadsReply = {
+  readonly repository?: {
+    readonly pullRequest?: { readonly reviewThreads?: ThreadsPage | null } | null;
+  } | null;
+} | null;
 
 const THREADS = `query ($owner: String!, $repo: String!, $number: Int!, $cursor: String) {
   repository(owner: $owner, name: $repo) {
@@ -37,18 +37,23 @@ const THREADS = `query ($owner: String!, $repo: String!, $number: Int!, $cursor:
 export async function readThreads(api: RepositoryApi, number: number): Promise<Thread[]> {
   const threads: Thread[] = [];
   let cursor: string | null = null;
-  try {
-    do {
-      const variables = { ...api.name, number, cursor };
-      const reply: ThreadsReply = await api.octokit.graphql(THREADS, variables);
-      const { nodes, pageInfo } = reply.repository.pullRequest.reviewThreads;
-      threads.push(...nodes.filter((thread) => thread !== null));
-      cursor = pageInfo?.hasNextPage ? pageInfo.endCursor : null;
-    } while (cursor !== null);
-  } catch (error) {
-    if (!isRefusal(error)) throw error;
-  }
+  do {
+    const page: ThreadsPage = await readPage(api, number, cursor);
+    threads.push(...(page.nodes ?? []).filter((thread) => thread !== null));
+    cursor = page.pageInfo?.hasNextPage ? page.pageInfo.endCursor : null;
+  } while (cursor);
   return threads;
+}
+
+async function readPage(api: RepositoryApi, number: number, cursor: string | null) {
+  const reply = await api.octokit
+    .graphql<ThreadsReply>(THREADS, { ...api.name, number, cursor })
+    .catch((error: { readonly data?: ThreadsReply }) => {
+      if (!isRefusal(error)) throw error;
+      // When one field is refused, such as who resolved a thread, the others still come.
+      return error.data;
+    });
+  return reply?.repository?.pullRequest?.reviewThreads ?? {};
 }
 
 /** Needs Contents: write. */

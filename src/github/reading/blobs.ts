@@ -61,7 +61,7 @@ async function queryBatch(api: RepositoryApi, batch: readonly SnapshotFile[]) {
     repository(owner: $owner, name: $repo) { ${fields.join("\n")} }
   }`;
   try {
-    return (await api.octokit.graphql<BatchReply>(query, api.name)).repository ?? {};
+    return (await api.octokit.graphql<BatchReply | null>(query, api.name))?.repository ?? {};
   } catch (error) {
     const isOutage = classifyFailure(error).kind === "retry";
     if (isRefusal(error) || (isOutage && batch.length <= FEW_FILES)) return {};

@@ -6,44 +6,48 @@ import {
   type ConfigurationFile,
 } from "../../review/configuration/load.ts";
 import { unlessMissing, unlessRefused } from "../failures.ts";
+import type { Store } from "../memory.ts";
 import type { RepositoryApi } from "../repository-api.ts";
-
-/** By repository, the other spelling of the file's name that a search found, or "" for none. */
-export interface SpellingCache {
-  get(repo: string): string | undefined;
-  set(repo: string, path: string): unknown;
-}
 
 const ORGANIZATION_REPOSITORY = ".github";
 
-/** The organization's file and then the repository's, each from its default branch. */
+/**
+ * The organization's file and then the repository's, each from its default branch. Nothing of
+ * either is cached: `lacksUsualFile` only tells whether to begin with the file or with its folder.
+ */
 export async function readConfigurationFiles(
   api: RepositoryApi,
-  spellings: SpellingCache,
+  lacksUsualFile: Store<boolean>,
 ): Promise<ConfigurationFile[]> {
-  const files = await Promise.all([readOrganizationFile(api, spellings), readFile(api, spellings)]);
+  const files = await Promise.all([
+    readOrganizationFile(api, lacksUsualFile),
+    readRepositoryFile(api, lacksUsualFile),
+  ]);
   return files.filter((file) => file !== undefined);
 }
 
-async function readOrganizationFile(api: RepositoryApi, spellings: SpellingCache) {
+async function readOrganizationFile(api: RepositoryApi, lacksUsualFile: Store<boolean>) {
   if (api.name.repo === ORGANIZATION_REPOSITORY) return undefined;
   const name = { ...api.name, repo: ORGANIZATION_REPOSITORY };
   // The App need not be installed there.
-  return unlessRefused(readFile({ ...api, name }, spellings));
+  return unlessRefused(readRepositoryFile({ ...api, name }, lacksUsualFile));
 }
 
-async function readFile(api: RepositoryApi, spellings: SpellingCache) {
-  const usual = await readFileAt(api, CONFIGURATION_PATH);
+export async function readRepositoryFile(
+  api: RepositoryApi,
+  lacksUsualFile: Store<boolean>,
+): Promise<ConfigurationFile | undefined> {
+  const { repo } = api.name;
+  const usual = lacksUsualFile.get(repo) ? undefined : await readFileAt(api, CONFIGURATION_PATH);
   if (usual !== undefined) return usual;
 
-  let path = spellings.get(api.name.repo);
-  if (path === undefined) {
-    const folder = await readContents(api, posix.dirname(CONFIGURATION_PATH));
-    const paths = Array.isArray(folder) ? folder.map((entry) => entry.path) : [];
-    path = pickConfigurationPath(paths) ?? "";
-    spellings.set(api.name.repo, path);
-  }
-  return path === "" ? undefined : readFileAt(api, path);
+  const folder = await readContents(api, posix.dirname(CONFIGURATION_PATH));
+  const paths = Array.isArray(folder) ? folder.map((entry) => entry.path) : undefined;
+  const path = pickConfigurationPath(paths ?? []);
+  // A repository's own file is worth asking for by name until a listing is seen to work.
+  const isSure = paths !== undefined || repo === ORGANIZATION_REPOSITORY;
+  lacksUsualFile.set(repo, isSure && path !== CONFIGURATION_PATH);
+  return path === undefined ? undefined : readFileAt(api, path);
 }
 
 async function readFileAt(

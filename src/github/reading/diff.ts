@@ -1,4 +1,4 @@
-import { unlessMissing } from "../failures.ts";
+import { unlessRefused } from "../failures.ts";
 import { readAllPages, type RepositoryApi } from "../repository-api.ts";
 import type { PullRequest } from "./pull-request.ts";
 
@@ -53,7 +53,8 @@ async function compareWithBase(api: RepositoryApi, pull: PullRequest) {
       basehead: `${base}...${pull.headSha}`,
     });
   // Against a lagging `base.sha`, commits merged in from the base would look like the author's.
-  // But the branch of a closed pull request may hold its head by now, or be gone.
-  const withBranch = pull.isOpen ? await unlessMissing(compare(pull.baseBranch)) : undefined;
-  return (withBranch ?? (await compare(pull.baseSha))).data;
+  // But the branch may hold the head by now, or be gone.
+  const withBranch = pull.isOpen ? await unlessRefused(compare(pull.baseBranch)) : undefined;
+  const isUsable = withBranch && withBranch.data.merge_base_commit.sha !== pull.headSha;
+  return (isUsable ? withBranch : await compare(pull.baseSha)).data;
 }

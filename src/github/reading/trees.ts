@@ -3,13 +3,11 @@ import { posix } from "node:path";
 import pLimit from "p-limit";
 import { kindOfPath } from "../../source/file-kinds.ts";
 import type { SnapshotFile } from "../../source/snapshot.ts";
+import type { Store } from "../memory.ts";
 import type { RepositoryApi } from "../repository-api.ts";
 
 /** Listings by the id of their commit or tree, which never go stale. */
-export interface TreeCache {
-  get(id: string): readonly SnapshotFile[] | undefined;
-  set(id: string, files: readonly SnapshotFile[]): unknown;
-}
+export type TreeCache = Store<readonly SnapshotFile[]>;
 
 interface TreeEntry {
   readonly path: string;
@@ -50,7 +48,11 @@ export class TreeReader {
     folders: Folders,
   ): Promise<readonly SnapshotFile[]> {
     const shown = folders.get(path) ?? [];
-    const entries = treeIdOf(shown) === id ? shown : await this.fetchFolder(id);
+    const isWhole = treeIdOf(shown) === id;
+    const cached = isWhole ? undefined : this.cache.get(id);
+    if (cached !== undefined) return cached;
+
+    const entries = isWhole ? shown : await this.fetchFolder(id);
     const subfolders = entries.filter((entry) => entry.type === "tree");
     const nested = await Promise.all(
       subfolders.map(async ({ path: name, sha }) => {
@@ -61,7 +63,9 @@ export class TreeReader {
         return files.map((file) => ({ ...file, path: `${name}/${file.path}` }));
       }),
     );
-    return [...filesAmong(entries), ...nested.flat()];
+    const files = [...filesAmong(entries), ...nested.flat()];
+    if (!isWhole && path !== ".") this.cache.set(id, files);
+    return files;
   }
 
   private async fetchFolder(id: string): Promise<readonly TreeEntry[]> {

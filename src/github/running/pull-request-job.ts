@@ -1,9 +1,8 @@
 import { loadConfiguration, type LoadedConfiguration } from "../../review/configuration/load.ts";
-import { Check } from "../check-runs.ts";
+import { Check, type CheckAddress } from "../check-runs.ts";
 import { react } from "../comments/reactions.ts";
-import { unlessRefused } from "../failures.ts";
 import { commentKey, type Job, type PullRequestJob } from "../jobs.ts";
-import { readConfigurationFiles } from "../reading/configuration-files.ts";
+import { readConfigurationFiles, readRepositoryFile } from "../reading/configuration-files.ts";
 import { readPullRequest, type PullRequest } from "../reading/pull-request.ts";
 import { abandonedVerdict, gaveUpVerdict, skipVerdict } from "../verdict.ts";
 import type { JobContext } from "./context.ts";
@@ -17,7 +16,7 @@ export async function bringUpToDate(job: PullRequestJob, context: JobContext): P
   if (pull.isOpen) {
     const [loaded, check] = await Promise.all([
       readConfiguration(job, context),
-      findCheck(job, pull.headSha, context),
+      Check.find(context, addressOf(job, pull.headSha)),
     ]);
     const skipped = skipVerdict(pull, loaded, job.rechecks.length > 0);
     if (skipped === undefined) {
@@ -37,14 +36,17 @@ export async function bringUpToDate(job: PullRequestJob, context: JobContext): P
 /** Completes the check with the reason. Whatever failed may fail still, so little is required. */
 export async function giveUpOn(job: PullRequestJob, reason: string, context: JobContext) {
   const pull = await readPullRequest(context.api, job.number).catch(() => undefined);
-  const loaded = await bestKnownConfiguration(job, context);
-  const skipped = pull && loaded && skipVerdict(pull, loaded, job.rechecks.length > 0);
+  for (const sha of commitsOf(job, pull)) {
+    const check = await Check.findOrRecall(context, addressOf(job, sha));
+    const isAbandoned = pull !== undefined && !isUnderReview(sha, pull);
+    if (check.state === "completed" || (isAbandoned && check.state === "absent")) continue;
 
-  if (pull !== undefined) await completeAbandonedChecks(job, pull, context);
-  const openHeads = pull?.isOpen ? [pull.headSha] : [];
-  for (const sha of pull === undefined ? job.heads : openHeads) {
-    const check = await findCheck(job, sha, context);
-    if (check.state !== "completed") await check.complete(skipped ?? gaveUpVerdict(reason, loaded));
+    // Read last, so that an outage which has ended by now does not hide `fail-on`.
+    const loaded = await bestKnownConfiguration(job, context);
+    const skipped = pull && loaded && skipVerdict(pull, loaded, job.rechecks.length > 0);
+    await check.complete(
+      isAbandoned ? abandonedVerdict(pull, loaded) : (skipped ?? gaveUpVerdict(reason, loaded)),
+    );
   }
   await answerRechecks(job, context);
 }
@@ -53,29 +55,39 @@ function requestsOf(job: PullRequestJob): string[] {
   return [...job.requests, ...job.rechecks.map(commentKey)];
 }
 
-function findCheck(job: PullRequestJob, sha: string, { api, installation }: JobContext) {
-  return Check.find(api, installation.app.id, {
-    sha,
-    subject: job.number,
-    requests: requestsOf(job),
-  });
+function addressOf(job: PullRequestJob, sha: string): CheckAddress {
+  return { sha, subject: job.number, requests: requestsOf(job) };
+}
+
+function commitsOf(job: PullRequestJob, pull: PullRequest | undefined): Set<string> {
+  return new Set(pull === undefined ? job.heads : [...job.heads, pull.headSha]);
+}
+
+function isUnderReview(sha: string, pull: PullRequest): boolean {
+  return pull.isOpen && pull.headSha === sha;
 }
 
 async function readConfiguration(
   job: PullRequestJob,
   { api, memory }: JobContext,
 ): Promise<LoadedConfiguration> {
-  const afresh = { ...memory.spellings, get: () => undefined };
-  const spellings = requestsOf(job).length > 0 ? afresh : memory.spellings;
-  const loaded = await loadConfiguration(await readConfigurationFiles(api, spellings));
+  const afresh = { ...memory.lacksUsualFile, get: () => undefined };
+  const hints = requestsOf(job).length > 0 ? afresh : memory.lacksUsualFile;
+  const loaded = await loadConfiguration(await readConfigurationFiles(api, hints));
   memory.lastConfiguration.set(job.repo, loaded);
   return loaded;
 }
 
+/** As it is now; failing that, as it last was; failing that, without the organization's part. */
 function bestKnownConfiguration(job: PullRequestJob, context: JobContext) {
-  return readConfiguration(job, context).catch(() =>
-    context.memory.lastConfiguration.get(job.repo),
-  );
+  const { api, memory } = context;
+  const readOwnPart = async () => {
+    const file = await readRepositoryFile(api, memory.lacksUsualFile);
+    return file && loadConfiguration([file]);
+  };
+  return readConfiguration(job, context)
+    .catch(() => memory.lastConfiguration.get(job.repo) ?? readOwnPart())
+    .catch(() => undefined);
 }
 
 /** A run that was started on a commit which is no longer under review would spin for ever. */
@@ -84,12 +96,10 @@ async function completeAbandonedChecks(
   pull: PullRequest,
   context: JobContext,
 ) {
-  const commits = new Set([...job.heads, pull.headSha]);
-  if (pull.isOpen) commits.delete(pull.headSha);
-  for (const sha of commits) {
-    // A force-push may have taken the commit away.
-    const check = await unlessRefused(findCheck(job, sha, context));
-    if (check?.state !== "unfinished") continue;
+  for (const sha of commitsOf(job, pull)) {
+    if (isUnderReview(sha, pull)) continue;
+    const check = await Check.find(context, addressOf(job, sha));
+    if (check.state !== "unfinished") continue;
     await check.complete(abandonedVerdict(pull, await bestKnownConfiguration(job, context)));
   }
 }

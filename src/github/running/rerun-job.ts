@@ -11,11 +11,9 @@ const CONCLUSIONS = ["success", "neutral", "failure", "skipped"] as const;
  * Gives a review for each pull request whose head this is. Re-run resets the commit's suite, so
  * where there is nothing to review any more, the last verdict is posted again.
  */
-export async function rerun(
-  job: RerunJob,
-  { api, installation, memory }: JobContext,
-): Promise<Job[]> {
-  const runs = await listOwnRuns(api, installation.app.id, job.headSha);
+export async function rerun(job: RerunJob, context: JobContext): Promise<Job[]> {
+  const { api, memory } = context;
+  const runs = await listOwnRuns(context, job.headSha);
   const requests = [job.deliveryId];
   const reviews: Job[] = [];
 
@@ -27,7 +25,7 @@ export async function rerun(
     }
     const loaded = memory.lastConfiguration.get(job.repo);
     const verdict = pull && (lastVerdict(runs, subject) ?? abandonedVerdict(pull, loaded));
-    const check = new Check(api, { sha: job.headSha, subject, requests }, runs);
+    const check = new Check(context, { sha: job.headSha, subject, requests }, runs);
     await check.complete(verdict ?? mergeGroupVerdict());
   }
   return reviews;
@@ -43,7 +41,7 @@ function subjectsOf(job: RerunJob, runs: readonly ListedRun[]): Subject[] {
 function lastVerdict(runs: readonly ListedRun[], subject: Subject): Verdict | undefined {
   const run = runs.find((run) => subjectOf(run.external_id) === subject && run.conclusion);
   const conclusion = CONCLUSIONS.find((known) => known === run?.conclusion);
-  if (run === undefined || conclusion === undefined) return undefined;
+  if (run?.output === undefined || conclusion === undefined) return undefined;
   const { title, summary, text } = run.output;
   return { conclusion, output: { title: title ?? "", summary: summary ?? "", text: text ?? "" } };
 }

@@ -29,7 +29,7 @@ export async function reviewAndComment(
 ): Promise<Verdict | "moved"> {
   const { pull, loaded, check } = task;
   const { api, installation, publicUrl } = context;
-  const appSlug = installation.app.slug;
+  const appSlug = installation.app.slug ?? check.appSlug;
 
   const diff = await readDiff(api, pull);
   const review = await analyse(task, diff, context);

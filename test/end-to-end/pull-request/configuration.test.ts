@@ -64,6 +64,21 @@ test("a file as Windows saves it, under another spelling, is in force", async ()
   expect([pr.reviews, conclusionsOf(pr)]).toEqual([[], ["skipped"]]);
 });
 
+test("a file that is added, renamed or removed counts from the very next push", async () => {
+  const repo = await stage.repository({ ".github/CODEOWNERS": "* @alice\n" });
+  const pr = await stage.after(repo.openPullRequest({ files: HAZARDOUS }));
+  const [usual, other] = [".github/sharp-edges.yml", ".github/sharp-edges.yaml"];
+  for (const [files, conclusion] of [
+    [{ [other]: "fail-on: warning" }, "failure"],
+    [{ [other]: null, [usual]: "enabled: false" }, "skipped"],
+    [{ [usual]: null }, "neutral"],
+  ]) {
+    await repo.commit(files);
+    await stage.after(pr.push({ "Notes.md": conclusion }));
+    expect(conclusionsOf(pr)).toEqual([conclusion]);
+  }
+});
+
 test("a bad key is dropped alone, and named with its file and line", async () => {
   const { pr } = await withConfiguration("fail-on: warning\nrules:\n  emty-guid: off\n");
   expect(conclusionsOf(pr)).toEqual(["failure"]);

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { classWith, emptyGuid, harmless, HAZARDOUS, MENDED, meter, TALLY } from "./csharp.ts";
 import { conclusionsOf, placesOf, summaryOf, useStage } from "./stage.ts";
 
@@ -11,6 +11,9 @@ function manyFiles(count: number, fileAt: (index: number) => [string, string]) {
 
 const classes = (count: number) =>
   manyFiles(count, (n) => [`src/Area${Math.floor(n / 100)}/C${n}.cs`, classWith(`C${n}`)]);
+
+/** Asked once by each process, and on no installation's quota. */
+const ABOUT_THE_APP = ["apps/get-authenticated", "apps/list-webhook-deliveries"];
 
 /** The API calls that an action sets off. */
 async function callsOf(action: () => Promise<unknown>) {
@@ -61,23 +64,7 @@ test("a file in Windows-1252 keeps its letters", async () => {
   expect(pr.reviewComments[0].body).toContain("déjà");
 });
 
-describe("a review does without", () => {
-  test("GraphQL", async () => {
-    stage.hub.faults.status("graphql", 404, { times: Infinity });
-    const { pr } = await stage.reviewed({ "Meter.cs": meter() }, { base: { "Misc.cs": TALLY } });
-    await stage.after(pr.push({ "Meter.cs": meter("") }));
-    expect(pr.reviewComments).toMatchObject([{ body: expect.stringContaining("Fixed in") }]);
-  });
-
-  test("an archive", async () => {
-    stage.hub.faults.status("repos/download-tarball-archive", 404, { times: Infinity });
-    const base = { ...classes(400), "Misc.cs": TALLY };
-    const { pr } = await stage.reviewed({ "Meter.cs": meter() }, { base });
-    expect(placesOf(pr)).toEqual(["Meter.cs:6"]);
-  });
-});
-
-test("a two-file pull request among 30,000 files takes 100 calls cold and 15 warm", async () => {
+test("a two-file pull request among 30,000 files takes 100 calls cold and 15 warm, restarted or not", async () => {
   // The struct lies in the part that the truncated tree leaves out.
   const repo = await stage.repository({ ...classes(30_000), ...MENDED, "zz/Misc.cs": TALLY });
   const open = (note) => {
@@ -98,4 +85,10 @@ test("a two-file pull request among 30,000 files takes 100 calls cold and 15 war
   const onNewBase = await callsOf(async () => (pr = await open(1)));
   expect(placesOf(pr).toSorted()).toEqual(["Meter.cs:6", "Order.cs:6"]);
   expect(onNewBase.length, onNewBase.join()).toBeLessThanOrEqual(15);
+
+  await stage.server.restart();
+  const restarted = await callsOf(async () => (pr = await open(2)));
+  const forRepository = restarted.filter((operation) => !ABOUT_THE_APP.includes(operation));
+  expect(placesOf(pr).toSorted()).toEqual(["Meter.cs:6", "Order.cs:7"]);
+  expect(forRepository.length, restarted.join()).toBeLessThanOrEqual(15);
 });

@@ -72,6 +72,31 @@ describe("a pull request is reviewed once", () => {
     expect(pr.reviews).toHaveLength(1);
   });
 
+  it("when news of a suspension comes after the news that it is over", async () => {
+    const repo = await newRepository(hub);
+    hub.webhooks.hold();
+    await repo.installation.suspend();
+    const [suspension] = hub.webhooks.takeHeld();
+    await repo.installation.unsuspend();
+    const reading = hub.faults.pause(READ_DIFF);
+    const pr = await repo.openPullRequest({ files: hazard() });
+    await reading.reached;
+    await hub.webhooks.send(suspension);
+    reading.resume();
+    await server.idle();
+    expectReviewedOnce(pr);
+  });
+
+  it("when its event comes again under another id, after a restart", async () => {
+    const repo = await newRepository(hub);
+    const pr = await repo.openPullRequest({ files: hazard() });
+    await server.idle();
+    await server.restart();
+    await hub.webhooks.send(hub.webhooks.deliveries.at(-1));
+    await server.idle();
+    expectReviewedOnce(pr);
+  });
+
   it("when its token was revoked", async () => {
     const repo = await newRepository(hub);
     await repo.openPullRequest({ files: hazard() });

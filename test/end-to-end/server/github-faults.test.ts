@@ -4,9 +4,6 @@ import { ServerProcess } from "../../support/server-process.ts";
 import { eventually } from "../../support/waiting.ts";
 import { expectReviewedOnce, hazard, newRepository, READ_DIFF } from "./scene.ts";
 
-/** Giving up alone takes a minute. */
-const PATIENCE_MS = 240_000;
-
 let hub: LocalGitHub;
 let server: ServerProcess;
 
@@ -25,7 +22,7 @@ function ended(pr: PullRequest, message = "Job done") {
   return eventually(() => {
     const isOver = server.logs.some((line) => line.installation === id && line.msg === message);
     return isOver && pr.checkRuns.some((run) => run.headSha === pr.headSha && run.conclusion);
-  }, PATIENCE_MS);
+  });
 }
 
 function callsOf(pr: PullRequest) {
@@ -42,10 +39,11 @@ async function openWith(setFault: (only: { installation: { id: number } }) => vo
 const WRITES = ["checks/create", "pulls/create-review", "checks/update"];
 
 // Side by side, as most of the time goes in waiting for a retry.
-describe.concurrent("when GitHub fails", { timeout: PATIENCE_MS }, () => {
+describe.concurrent("when GitHub fails", () => {
   it("says why it gave up on a lasting failure, and never passes the change", async () => {
+    // Told when to come back, the server skips its own minute of waits.
     const pr = await openWith((only) =>
-      hub.faults.status(READ_DIFF, 502, { ...only, times: Infinity }),
+      hub.faults.status(READ_DIFF, 502, { ...only, times: Infinity, retryAfter: 1 }),
     );
     await ended(pr, "Gave up; the check run says why");
     expect(pr.checkRuns).toMatchObject([
@@ -92,6 +90,37 @@ describe.concurrent("when GitHub fails", { timeout: PATIENCE_MS }, () => {
     expectReviewedOnce(pr);
   });
 
+  it("holds back a running job's calls too, once another job has met a rate limit", async () => {
+    const repo = await newRepository(hub);
+    const only = { installation: repo.installation };
+    const reading = hub.faults.pause(READ_DIFF, { ...only, after: true });
+    const running = await repo.openPullRequest({ files: hazard() });
+    await reading.reached;
+    hub.faults.secondaryRateLimit("pulls/get", { ...only, seconds: 5 });
+    const limited = await repo.openPullRequest({ files: hazard("Invoice") });
+    await eventually(() =>
+      server.logs.find((line) => line.installation === repo.installation.id && line.retryAt),
+    );
+    reading.resume();
+    await Promise.all([running.completedCheck(), limited.completedCheck()]);
+
+    const calls = callsOf(running);
+    const refused = calls.findIndex((call) => call.status === 403);
+    expect(calls[refused + 1].at - calls[refused].at).toBeGreaterThanOrEqual(5000);
+    expectReviewedOnce(running);
+  });
+
+  it("completes the check even when listing the checks is what keeps failing", async () => {
+    const pr = await openWith((only) => {
+      hub.faults.badGatewayBefore(READ_DIFF, only);
+      const lasting = { ...only, skip: 1, times: 6, retryAfter: 1 };
+      hub.faults.status("checks/list-for-ref", 502, lasting);
+      hub.faults.status("checks/list-for-ref", 502, { ...only, skip: 1, times: Infinity });
+    });
+    await ended(pr, "Gave up; the check run says why");
+    expect(pr.checkRuns).toMatchObject([{ conclusion: "neutral" }]);
+  });
+
   it("waits out GraphQL's rate limit, which comes as a 200", async () => {
     const pr = await openWith((only) => hub.faults.primaryRateLimit("graphql", only));
     await ended(pr);
@@ -100,7 +129,7 @@ describe.concurrent("when GitHub fails", { timeout: PATIENCE_MS }, () => {
 
   it("does not retry a refusal", async () => {
     const pr = await openWith((only) =>
-      hub.faults.status(READ_DIFF, 403, { ...only, times: Infinity }),
+      hub.faults.status("git/get-tree", 403, { ...only, times: Infinity }),
     );
     await ended(pr, "Gave up; the check run says why");
     expect(pr.checkRuns).toMatchObject([{ conclusion: "neutral" }]);

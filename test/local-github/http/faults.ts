@@ -46,9 +46,17 @@ export class Faults {
   status(
     route: string,
     status: number,
-    options?: FaultOptions & { readonly message?: string },
+    options?: FaultOptions & { readonly message?: string; readonly retryAfter?: number },
   ): void {
-    this.#add(route, options, () => errorReply(status, options?.message ?? "Server Error"));
+    const { message = "Server Error", retryAfter } = options ?? {};
+    const headers: Reply["headers"] =
+      retryAfter === undefined ? {} : { "retry-after": String(retryAfter) };
+    this.#add(route, options, () => ({ ...errorReply(status, message), headers }));
+  }
+
+  /** Answers 200 with this body, and does nothing. */
+  answer(route: string, body: object, options?: FaultOptions): void {
+    this.#add(route, options, () => ({ status: 200, body }));
   }
 
   badGatewayBefore(route: string, options?: FaultOptions): void {
