@@ -15,7 +15,7 @@ if (ids.length === 0 || unknown) {
 await import("./generate.ts");
 
 // One worker that loads the rules and the model once is quicker than one a file.
-const vitest = ["run", "test/rules", "--no-isolate", "--maxWorkers=1", "--hideSkippedTests"];
+const vitest = ["run", "test/rules", "--maxWorkers=1", "--hideSkippedTests"];
 const { status } = spawnSync(
   process.execPath,
   [packagePath("node_modules/vitest/vitest.mjs"), ...vitest, "-t", ` (${ids.join("|")})[ ./]`],

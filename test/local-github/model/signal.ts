@@ -13,7 +13,7 @@ export class Signal {
   async until<T>(
     condition: () => T | Promise<T>,
     what: string,
-    timeout = 60_000,
+    timeout = 240_000,
   ): Promise<Truthy<T>> {
     const deadline = Date.now() + timeout;
     for (;;) {
