@@ -14,6 +14,8 @@ import { outputColors, printWarning } from "./terminal.ts";
 export interface ReviewedFiles {
   readonly files: readonly SnapshotFile[];
   readonly reader: BlobReader;
+  /** How the report spells a file's path, if not as it is. */
+  readonly shown?: (path: string) => string;
 }
 
 /** Standard output gets the report alone, and standard error what the run left out. */
@@ -45,16 +47,17 @@ async function render(report: Report, reviewed: ReviewedFiles, format: Format): 
   }
 }
 
-async function readSources(report: Report, { files, reader }: ReviewedFiles): Promise<SourceLines> {
+async function readSources(report: Report, reviewed: ReviewedFiles): Promise<SourceLines> {
+  const { files, reader, shown = (path) => path } = reviewed;
   const sources = new Map<string, string[]>();
   const paths = new Set(report.findings.map((finding) => finding.path));
   if (paths.size === 0) return sources;
 
-  const wanted = files.filter((file) => paths.has(file.path));
+  const wanted = files.filter((file) => paths.has(shown(file.path)));
   const blobs = await reader.read(wanted);
   for (const { path, id } of wanted) {
     const bytes = blobs.get(id);
-    if (bytes !== undefined) sources.set(path, decodeSource(bytes).split(/\r?\n/));
+    if (bytes !== undefined) sources.set(shown(path), decodeSource(bytes).split(/\r?\n/));
   }
   return sources;
 }

@@ -1,7 +1,6 @@
 import { classifyFailure, statusOf } from "../github/failures.ts";
-import { readPullRequest } from "../github/plain-token.ts";
 import { githubAddresses } from "../server/github-host.ts";
-import { completed, createFetch, type Fetch } from "../server/network.ts";
+import type { Fetch } from "../server/network.ts";
 import type { ChangeToReview } from "./commands/review.ts";
 import { parsePullRequestAddress } from "./pull-request-address.ts";
 import { printWarning } from "./terminal.ts";
@@ -18,6 +17,9 @@ export async function readRemoteChange(typed: string): Promise<ChangeToReview> {
   const { host } = new URL(web);
   checkHost(namedHost ?? host, host);
   const token = readToken();
+  // Loaded only now, so that a wrong call is refused at once.
+  const { readPullRequest } = await import("../github/plain-token.ts");
+  const { completed, createFetch } = await import("../server/network.ts");
   const send = createFetch(process.env);
   const fetch: Fetch = async (input, init) => completed(await send(input, init));
 

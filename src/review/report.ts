@@ -15,6 +15,19 @@ export function reported(found: LocatedFinding, identity: Identity): ReportedFin
   return { ...finding, fingerprint: formatFingerprint(identity) };
 }
 
+/** The same report, with every path spelled another way. */
+export function withPaths(report: Report, spell: (path: string) => string): Report {
+  const respell = <Item extends { readonly path: string }>(items: readonly Item[]) =>
+    items.map((item) => ({ ...item, path: spell(item.path) }));
+  return {
+    ...report,
+    findings: respell(report.findings).map((each) => ({ ...each, related: respell(each.related) })),
+    skipped: respell(report.skipped),
+    crashes: respell(report.crashes),
+    unparsed: respell(report.unparsed),
+  };
+}
+
 export function unparsedIn(path: string, { coverage }: ExaminedFile): UnparsedLines[] {
   return coverage.gaps.flatMap(({ line, endLine, reason }) =>
     reason === "droppedBranch" ? [] : { path, line, endLine, reason },

@@ -11,6 +11,8 @@ import { SourceError } from "./source-error.ts";
 export interface ScanTarget {
   /** Findings' paths start here. Files around the wanted ones are read to resolve names. */
   readonly root: string;
+  /** A path as the user would type it: from the current folder, if that holds all that was named. */
+  readonly asTyped: (path: string) => string;
   readonly snapshot: Snapshot;
   readonly includes: (path: string) => boolean;
 }
@@ -22,7 +24,9 @@ export async function openScan(paths: readonly string[], cwd: string): Promise<S
   const targets = (paths.length > 0 ? paths : ["."]).map((path) => locate(path, cwd));
   const common = commonFolder(targets);
   const top = await askGit(common, "rev-parse", "--show-toplevel");
-  const root = top ? resolve(top) : rootWithoutGit(common, realpathSync(cwd));
+  const here = realpathSync(cwd);
+  const root = top ? resolve(top) : rootWithoutGit(common, here);
+  const origin = contains(here, common) ? here : root;
   const wanted = new Set(targets.map((target) => relative(root, target).replaceAll(sep, "/")));
 
   const list = async () => {
@@ -33,6 +37,7 @@ export async function openScan(paths: readonly string[], cwd: string): Promise<S
   };
   return {
     root,
+    asTyped: (path) => relative(origin, join(root, path)).replaceAll(sep, "/"),
     snapshot: { list, read: (files) => Promise.resolve(readFromDisk(root, files)) },
     includes: (path) => wanted.has(path) || foldersAbove(path).some((each) => wanted.has(each)),
   };
@@ -71,14 +76,14 @@ function commonFolder(targets: readonly string[]): string {
   return folder;
 }
 
-/** The outermost of the current folder, the nearest solution and the nearest project. */
+/** The outermost of the current folder, and the nearest solution, project and `.github`. */
 function rootWithoutGit(common: string, cwd: string): string {
   const folders = enclosingFolders(common);
   const nearestWith = (pattern: RegExp) =>
     folders.find((folder) =>
       unlessUnreadable(() => readdirSync(folder))?.some((name) => pattern.test(name)),
     );
-  const candidates = [cwd, nearestWith(/\.slnx?$/i), nearestWith(/\.(csproj|asmdef)$/i)];
+  const candidates = [cwd, ...[/\.slnx?$/i, /\.(csproj|asmdef)$/i, /^\.github$/].map(nearestWith)];
   return folders.findLast((folder) => candidates.includes(folder)) ?? common;
 }
 

@@ -24,6 +24,15 @@ test("only the paths given are reported", async () => {
   ]);
 });
 
+test("paths start at the current folder, with or without git, except in reports for GitHub", async () => {
+  const files = { "src/a/A.cs": HAZARD, [CONFIGURATION]: "rules: { gettype-hidden: error }" };
+  for (const workspace of [new Workspace(files), Workspace.repository(files)]) {
+    const output = async (...args) => (await workspace.run(["scan", ...args], { folder: "src" })).stdout;
+    expect(await output()).toMatch(/^a\/A\.cs:4:13: error[^]*4 \| +new int GetType/);
+    expect(await output("--format", "github")).toContain("::error file=src/a/A.cs,");
+  }
+});
+
 test("a file past the limit is named, and the others are still scanned", async () => {
   const workspace = new Workspace({ "A.cs": HAZARD, "Big.cs": CLEAN + "// x\n".repeat(300_000) });
   const { stdout, stderr } = await workspace.run(["scan", "--format", "json"]);

@@ -8,6 +8,8 @@ export const CLEAN = "namespace Shop;\nclass Cart\n{\n    new int GetKind() => 1
 /** A `gettype-hidden` warning on line 4. */
 export const HAZARD = CLEAN.replace("GetKind", "GetType");
 
+/** Whatever a test does wrong, no request leaves this machine. */
+const NO_GITHUB = { GHE_HOST: "127.0.0.1:1" };
 const PLAIN_GIT = { PATH: process.env.PATH, GIT_CONFIG_NOSYSTEM: "1" };
 
 /** A temporary folder in which the built command is run, as a user would run it. */
@@ -47,7 +49,7 @@ export class Workspace {
 
   async run(args, { folder = ".", env = {} } = {}) {
     const cwd = join(this.root, folder);
-    const command = new Command(args, { cwd, env: { ...PLAIN_GIT, ...env } });
+    const command = new Command(args, { cwd, env: { ...PLAIN_GIT, ...NO_GITHUB, ...env } });
     return { status: await command.exited, stdout: command.stdout, stderr: command.stderr };
   }
 

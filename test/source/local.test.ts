@@ -86,6 +86,18 @@ describe("a clone", () => {
     expect(await textsOf(change.head)).toEqual({ "a/A.cs": "2", "B.cs": "b", "New.cs": "new" });
   });
 
+  it("finds a default branch of another name, or on a remote of another name", async () => {
+    const { root, git } = cloneWith({ "A.cs": "1" });
+    git("branch", "--move", "develop");
+    git("branch", "topic");
+    expect(await (await Clone.open(root)).defaultBranch()).toBe("develop");
+
+    git("branch", "--move", "stable");
+    const copy = scratchFolder();
+    git("clone", "--origin", "upstream", root, copy);
+    expect(await (await Clone.open(copy)).defaultBranch()).toBe("upstream/stable");
+  });
+
   it("names what is wrong", async () => {
     const { root, git, commit } = cloneWith({ "A.cs": "1" });
     commit({ "A.cs": "2" });
@@ -94,6 +106,9 @@ describe("a clone", () => {
     const changeIn = async (folder, base) => (await Clone.open(folder)).change({ base });
     await expect(changeIn(root, "--nope")).rejects.toThrow(/^unknown revision '--nope'$/);
     await expect(changeIn(shallow, "HEAD~1")).rejects.toThrow("this clone is shallow");
+    const empty = scratchFolder();
+    git("init", empty);
+    await expect(changeIn(empty, undefined)).rejects.toThrow("no commits yet");
     await expect(changeIn(scratchFolder(), "main")).rejects.toThrow("not in a git repository");
   });
 });

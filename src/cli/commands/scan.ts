@@ -1,4 +1,5 @@
 import { policyOf } from "../../review/configuration/policy-of.ts";
+import { withPaths } from "../../review/report.ts";
 import { Reviewer } from "../../review/reviewer.ts";
 import { openScan } from "../../source/folder.ts";
 import { configurationInFolder, configure } from "../configure.ts";
@@ -10,15 +11,17 @@ export async function scan(paths: readonly string[], options: ReportOptions): Pr
   const reviewer = new Reviewer();
   try {
     reviewer.warmUp();
-    const { root, snapshot, includes } = await openScan(paths, process.cwd());
+    const { root, asTyped, snapshot, includes } = await openScan(paths, process.cwd());
     const configuration = await configure(options, () => configurationInFolder(root));
     const policy = policyOf(configuration);
     const report = await withProgress((onProgress) =>
       reviewer.scan({ snapshot, policy, includes, onProgress }),
     );
+    // GitHub finds the files of annotations and of code scanning from the top of the repository.
+    const shown = ["github", "sarif"].includes(options.format) ? (path: string) => path : asTyped;
     await printReport(
-      report,
-      { files: await snapshot.list(), reader: snapshot },
+      withPaths(report, shown),
+      { files: await snapshot.list(), reader: snapshot, shown },
       { format: options.format, failOn: configuration.failOn },
     );
   } finally {

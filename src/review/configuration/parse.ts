@@ -50,12 +50,15 @@ export function parseLayer(file: string, bytes: Uint8Array): ParsedLayer {
   return { layer, problems: problems.toSorted((a, b) => a.line - b.line) };
 }
 
-/** Text pasted from a web page or a chat brings typographic quotes and no-break spaces. */
+const CODE_FENCE = /^(\s*)```[\w-]* *(\n[^]*\n)```\s*$/;
+
+/** Text pasted from a web page or a chat brings typographic quotes, no-break spaces and a fence. */
 function plainText(bytes: Uint8Array): string {
   return decodeSource(bytes)
     .replaceAll(/\r+\n|\r/g, "\n")
     .replaceAll("\u00a0", " ")
-    .replaceAll(/[“”]/g, '"');
+    .replaceAll(/[“”]/g, '"')
+.replace(CODE_FENCE, "$1$2");
 }
 
 function dropFile(file: string, line: number, reason: string): ParsedLayer {

@@ -32,7 +32,8 @@ export function readYaml(text: string): YamlDocument | Refusal {
     // `"samples\**"` is a Windows path, not an escape; globs are read from the source text.
     const error = document.errors.find(({ code }) => code !== "BAD_DQ_ESCAPE");
     if (error !== undefined) {
-      return { line: lineAt(error.pos[0]), reason: `is not valid YAML (${error.message})` };
+      const cause = error.code === "TAB_AS_INDENT" ? "indent with spaces, not tabs" : error.message;
+      return { line: lineAt(error.pos[0]), reason: `is not valid YAML (${cause})` };
     }
     const resolve = (node: unknown) => (isAlias(node) ? node.resolve(document) : node);
     return refuseAliases(document, lineOf) ?? { text, root: document.contents, lineOf, resolve };

@@ -4,9 +4,11 @@ import { askGit, gitFields, runGit } from "./git.ts";
 import { changedFiles, CommitSnapshot } from "./objects.ts";
 import { workingTreeChange } from "./working-tree.ts";
 
-const USUAL_DEFAULT_BRANCHES = ["origin/main", "origin/master", "main", "master", "trunk"];
+const USUAL_DEFAULT_BRANCHES = ["origin/main", "origin/master", "main", "master", "origin/trunk", "trunk", "origin/develop", "develop"];
 const DEEPEN =
   "this clone is shallow: run `git fetch --unshallow`, or check out with `fetch-depth: 0`";
+
+const NO_COMMITS = "this repository has no commits yet: `sharp-edges scan` needs none";
 
 /** A git repository on this machine, with or without a work tree. */
 export class Clone {
@@ -52,19 +54,20 @@ export class Clone {
   }
 
   async defaultBranch(): Promise<string> {
-    const remote = await askGit(this.root, "symbolic-ref", "--short", "refs/remotes/origin/HEAD");
+    const format = "--format=%(refname:lstrip=2) %(symref:lstrip=2)";
+    const refs = await askGit(this.root, "for-each-ref", format, "refs/heads", "refs/remotes");
+    const targets = new Map(refs?.split("\n").map((line) => line.split(" ") as [string, string]));
+    const names = [...targets.keys()];
     // In a bare clone HEAD is the default branch, and no one's feature branch.
     const own = this.hasWorkTree ? undefined : await askGit(this.root, "symbolic-ref", "HEAD");
-    const format = "--format=%(refname:short)";
-    const branches = await askGit(this.root, "for-each-ref", format, "refs/heads", "refs/remotes");
-    const names = branches?.split("\n") ?? [];
-    const onlyOne = names.length === 1 ? names[0] : undefined;
     const found = [
-      remote,
+      targets.get("origin/HEAD"),
       own?.replace("refs/heads/", ""),
+      // A clone's one remote need not be called origin.
+      ...targets.values(),
       ...USUAL_DEFAULT_BRANCHES,
-      onlyOne,
-    ].find((name) => name && names.includes(name));
+      names.length === 1 ? names[0] : undefined,
+    ].find((name) => name && targets.has(name));
     if (!found) throw await this.#historyError("no default branch was found: name one with --base");
     return found;
   }
@@ -93,6 +96,9 @@ export class Clone {
   }
 
   async #historyError(problem: string): Promise<SourceError> {
+    if ((await askGit(this.root, "rev-list", "--all", "--max-count=1")) === "") {
+      return new SourceError(NO_COMMITS);
+    }
     const isShallow = (await askGit(this.root, "rev-parse", "--is-shallow-repository")) === "true";
     return new SourceError(isShallow ? `${problem}; ${DEEPEN}` : problem);
   }

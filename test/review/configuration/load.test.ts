@@ -1,19 +1,11 @@
 import fc from "fast-check";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { DEFAULT_CONFIGURATION } from "../../../src/review/configuration/configuration.ts";
 import {
   loadConfiguration,
   pickConfigurationPath,
 } from "../../../src/review/configuration/load.ts";
 import { describeProblem } from "../../../src/review/configuration/problem.ts";
-
-vi.mock("../../../src/rules/index.ts", () => ({
-  RULES: [
-    { id: "empty-guid", level: "warning" },
-    { id: "exception-swallowed", level: "warning" },
-    { id: "large-struct", level: "note", options: { "max-bytes": 32 } },
-  ],
-}));
 
 const load = (...contents) =>
   loadConfiguration(
@@ -80,6 +72,7 @@ describe("a file as people type it", () => {
       "a leading ./": CLEAN.replace("samples", "./samples"),
       "a leading /": CLEAN.replace("samples", "/samples"),
       "pasted from a web page": CLEAN.replaceAll(" ", "\u00a0").replaceAll(/"(.*?)"/g, "“$1”"),
+      "a Markdown fence": `\`\`\`yaml\n${CLEAN}\`\`\`\n`,
       "document markers": `---\n${CLEAN}...\n`,
     }),
   )("%s", async (_name, content) => {
@@ -141,6 +134,7 @@ describe("a bad key is dropped alone", () => {
   test.each([
     ["presett: strict", 'line 2: presett: unknown key; did you mean "preset"?'],
     ["preset: strikt", 'line 2: preset: expected one of recommended, strict, found "strikt"; did'],
+    ["preset: strict.", 'found "strict."; did you mean "strict"?'],
     ["rules:\n  emty-guid: off", 'line 3: rules.emty-guid: unknown rule; did you mean "empty-guid'],
     ["rules:\n  empty-guid: warn", 'found "warn"; did you mean "warning"?'],
     ["rules:\n  __proto__: off", "line 3: rules.__proto__: unknown rule"],
@@ -180,7 +174,8 @@ describe("a file is dropped whole", () => {
   }
 
   test.each([
-    ["not YAML", "drafts: true\nrules:\n\tempty-guid: off", "line 3: the file is not valid YAML"],
+    ["a tab", "drafts: true\nrules:\n\tempty-guid: off", "line 3: the file is not valid YAML (indent with spaces"],
+    ["a mistake inside a fence", "```\ndrafts: true\nrules: a: b\n```", "line 3: the file is not valid"],
     ["an unquoted *", "ignore:\n  - **/old", "line 2: the file is not valid YAML (a value that"],
     ["prose", "Please review my code.", "line 1: the file is not a YAML map"],
     ["too large", "#".repeat(70_000), "over 64 KB"],
