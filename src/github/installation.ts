@@ -13,6 +13,8 @@ export interface Installation {
   readonly app: { readonly id: number; readonly slug?: string | undefined };
   /** Whether the installation's token has Contents: write, without which threads cannot be resolved. */
   readonly mayWriteContents: () => Promise<boolean>;
+  /** From 1: which try of the job this is. */
+  readonly attempt: number;
   readonly log: Logger;
   /** Fires when the job is dropped, so that its analysis stops too. */
   readonly signal: AbortSignal;

@@ -29,7 +29,11 @@ export class Installations {
   }
 
   /** The client sends nothing more once the signal has fired. */
-  async connect(installationId: number, log: Logger, signal: AbortSignal): Promise<Installation> {
+  async connect(
+    installationId: number,
+    log: Logger,
+    { signal, attempt }: Pick<Installation, "signal" | "attempt">,
+  ): Promise<Installation> {
     const octokit = await this.#probot.auth(installationId);
     const refresh = this.#staleTokens.has(installationId);
     const [token, app] = await Promise.all([
@@ -42,10 +46,16 @@ export class Installations {
       octokit,
       app,
       mayWriteContents: async () => grant.parse(token).permissions?.contents === "write",
+      attempt,
       log,
       signal,
       countComment: (event, rule) => this.#metrics.comments.inc({ rule, event }),
     };
+  }
+
+  /** Saves the first job a round trip. If this fails, that job asks again. */
+  warmUp(): void {
+    this.#identity().catch(() => undefined);
   }
 
   /** Probot keeps a token for an hour, even one that was revoked or lacks a new permission. */

@@ -4,23 +4,29 @@ import type { EventEffects } from "./events.ts";
 import type { Installations } from "./installations.ts";
 import { logFields, type StoredJob, toMessage } from "./stored-job.ts";
 import type { Suspensions } from "./suspensions.ts";
+import type { Worker } from "./worker.ts";
 
 /** The queue failed, so the delivery must not be acknowledged. */
 export class NotStored extends Error {
   override name = "NotStored";
 }
 
+export interface IntakeParts {
+  readonly queue: Queue;
+  readonly worker: Worker;
+  readonly installations: Installations;
+  readonly suspensions: Suspensions;
+  readonly log: Logger;
+}
+
 /** What events do to the queue. */
-export function createIntake(
-  queue: Queue,
-  installations: Installations,
-  suspensions: Suspensions,
-  log: Logger,
-): EventEffects {
+export function createIntake(parts: IntakeParts): EventEffects {
+  const { queue, worker, installations, suspensions, log } = parts;
   return {
     async enqueue(stored: StoredJob) {
       const result = await safely(queue.add(toMessage(stored)));
       log.info(logFields(stored), result === "stored" ? "Job queued" : "Delivery seen before");
+      if (result === "stored") void worker.hurry(stored);
     },
     async suspend(installation, since) {
       if (!(await suspensions.isInForce(installation, since))) return;

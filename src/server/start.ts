@@ -47,7 +47,13 @@ export async function start(
   const runner = new JobRunner({ publicUrl: settings.publicUrl, reviewer }, indexStore.notes);
   const asApp = await probot.auth();
   const catchUp = new CatchUp({ octokit: asApp, queue, metrics, log });
-  const intake = createIntake(queue, installations, new Suspensions(asApp), log);
+  const purge = (installationId: number) => {
+    runner.forget(installationId);
+    reviewer.forget(String(installationId));
+  };
+  const worker = new Worker({ queue, runner, installations, metrics, arrivals, log, purge });
+  const suspensions = new Suspensions(asApp);
+  const intake = createIntake({ queue, worker, installations, suspensions, log });
   connectEvents(probot, settings.appId, intake);
 
   const onNotStored = () => catchUp.hasten();
@@ -63,12 +69,9 @@ export async function start(
     throw error;
   });
 
-  const purge = (installationId: number) => {
-    runner.forget(installationId);
-    reviewer.forget(String(installationId));
-  };
   reviewer.warmUp();
-  queue.consume(new Worker({ queue, runner, installations, metrics, arrivals, log, purge }));
+  installations.warmUp();
+  queue.consume(worker);
   const stopRelay = webhookProxyUrl
     ? await relayWebhooks(webhookProxyUrl, url + webhookPath, env, log)
     : undefined;

@@ -1,9 +1,16 @@
 import { randomUUID } from "node:crypto";
+import pLimit from "p-limit";
 import type { Logger } from "pino";
 import { classifyFailure, type Failure, isRefusal } from "../github/failures.ts";
 import type { Installation } from "../github/installation.ts";
 import type { JobRunner } from "../github/job-runner.ts";
-import type { Consumer, Job as QueuedJob, Outcome, Queue } from "../queue/queue.ts";
+import {
+  type Consumer,
+  type Job as QueuedJob,
+  JOBS_PER_INSTALLATION,
+  type Outcome,
+  type Queue,
+} from "../queue/queue.ts";
 import type { Arrivals } from "./arrivals.ts";
 import type { Installations } from "./installations.ts";
 import type { Metrics } from "./metrics.ts";
@@ -30,12 +37,42 @@ const DONE: Outcome = { kind: "done" };
 /** Runs the queue's jobs, and decides what becomes of one that fails. */
 export class Worker implements Consumer {
   readonly #parts: WorkerParts;
+  readonly #running = new Set<QueuedJob>();
+  readonly #outOfTurn = pLimit(2);
 
   constructor(parts: WorkerParts) {
     this.#parts = parts;
   }
 
-  async run(queued: QueuedJob): Promise<Outcome> {
+  run(queued: QueuedJob): Promise<Outcome> {
+    this.#running.add(queued);
+    return this.#takeStep(queued).finally(() => this.#running.delete(queued));
+  }
+
+  /**
+   * Gives a `/recheck` its eyes now, if its stored job must wait behind reviews. That job still
+   * runs in its turn, and only it starts the review, so nothing depends on this try.
+   */
+  async hurry(stored: StoredJob): Promise<void> {
+    const { job } = stored;
+    if (job.kind !== "recheck") return;
+    const ahead = [...this.#running].filter((each) => each.installationId === job.installationId);
+    const [first] = ahead;
+    if (first === undefined || ahead.length < JOBS_PER_INSTALLATION) return;
+
+    const { installations, runner } = this.#parts;
+    const log = this.#parts.log.child(logFields(stored));
+    await this.#outOfTurn(async () =>
+      runner.run(job, await installations.connect(job.installationId, log, first)),
+    ).catch((err: unknown) => log.debug({ err }, "A /recheck waits for its turn"));
+  }
+
+  async retired(installation: number): Promise<void> {
+    this.#parts.purge(installation);
+    this.#parts.log.info({ installation }, "Index purged");
+  }
+
+  async #takeStep(queued: QueuedJob): Promise<Outcome> {
     await this.#parts.arrivals.lull();
     const step = stepOf(queued.attempt);
     if (step === "abandon") {
@@ -50,11 +87,6 @@ export class Worker implements Consumer {
     }
     if (step === "run") return this.#try(turn);
     return this.#giveUp(turn, queued.lastFailure ?? "the server stopped during every try");
-  }
-
-  async retired(installation: number): Promise<void> {
-    this.#parts.purge(installation);
-    this.#parts.log.info({ installation }, "Index purged");
   }
 
   #read(queued: QueuedJob): Turn | undefined {
@@ -125,7 +157,7 @@ export class Worker implements Consumer {
   }
 
   #connect({ job, log, queued }: Turn): Promise<Installation> {
-    return this.#parts.installations.connect(job.installationId, log, queued.signal);
+    return this.#parts.installations.connect(job.installationId, log, queued);
   }
 
   #count(turn: Turn, outcome: "done" | "retried" | "gave_up" | "abandoned"): void {

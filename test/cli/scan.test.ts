@@ -27,7 +27,8 @@ test("only the paths given are reported", async () => {
 test("paths start at the current folder, with or without git, except in reports for GitHub", async () => {
   const files = { "src/a/A.cs": HAZARD, [CONFIGURATION]: "rules: { gettype-hidden: error }" };
   for (const workspace of [new Workspace(files), Workspace.repository(files)]) {
-    const output = async (...args) => (await workspace.run(["scan", ...args], { folder: "src" })).stdout;
+    const output = async (...args) =>
+      (await workspace.run(["scan", ...args], { folder: "src" })).stdout;
     expect(await output()).toMatch(/^a\/A\.cs:4:13: error[^]*4 \| +new int GetType/);
     expect(await output("--format", "github")).toContain("::error file=src/a/A.cs,");
   }

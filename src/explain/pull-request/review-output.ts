@@ -24,6 +24,8 @@ const HEADINGS = {
 // Resolving a thread sends the App no event.
 const HOW_TO_CLEAR = "To clear one, push a fix, or resolve its thread and comment `/recheck`.";
 
+const NO_THREADS = "GitHub did not tell which threads are resolved, so every finding counts.";
+
 export type Fate = keyof typeof HEADINGS;
 
 export interface ReviewOutcome {
@@ -31,6 +33,8 @@ export interface ReviewOutcome {
   /** The findings that count, by what became of them. */
   readonly findings: Readonly<Record<Fate, readonly ReportedFinding[]>>;
   readonly dismissed: readonly ReportedFinding[];
+  /** Whether it is unknown which findings are dismissed. */
+  readonly lacksThreads: boolean;
   readonly isPartial: boolean;
   readonly loaded: LoadedConfiguration;
 }
@@ -43,10 +47,11 @@ export function reviewOutput(outcome: ReviewOutcome, links: Links): CheckOutput 
   const { review, loaded, dismissed } = outcome;
   const findings = Object.values(outcome.findings).flat();
   const suppressions = review.suppressions.map((added) => describeSuppression(added, links));
+  const howThreadsCount = outcome.lacksThreads ? NO_THREADS : HOW_TO_CLEAR;
   const summary = paragraphs(
     describeScope(outcome, findings.length),
     findingSections(outcome.findings, links),
-    outcome.findings.commented.length > 0 ? HOW_TO_CLEAR : undefined,
+    outcome.findings.commented.length > 0 ? howThreadsCount : undefined,
     section("Left out of this partial review", describeGaps(review, links)),
     configurationProblems(loaded),
     section("Dismissed by resolving the thread", dismissed.map(describeBriefly)),

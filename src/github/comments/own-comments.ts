@@ -1,6 +1,7 @@
 import { isMarkedFixed, readMarker } from "../../explain/pull-request/comment.ts";
 import type { EarlierComment } from "../../review/result.ts";
-import { readAllPages, type RepositoryApi } from "../repository-api.ts";
+import { readAllPages } from "../repository-api.ts";
+import type { JobContext } from "../running/context.ts";
 import { readThreads, type Thread } from "./threads.ts";
 
 /** An inline comment that the App posted. These are its only memory of a pull request. */
@@ -15,7 +16,7 @@ export interface OwnComment extends EarlierComment {
 }
 
 export async function readOwnComments(
-  api: RepositoryApi,
+  { api, installation }: JobContext,
   number: number,
   appSlug: string | undefined,
 ): Promise<OwnComment[]> {
@@ -27,7 +28,7 @@ export async function readOwnComments(
     }),
   );
   const own = comments.filter((comment) => isOwnLogin(comment.user?.login, appSlug));
-  const threads = own.length === 0 ? [] : await readThreads(api, number);
+  const threads = own.length === 0 ? [] : await readThreads(api, number, installation.attempt);
 
   return own.flatMap(({ id, node_id, path, line, body }) => {
     const marker = readMarker(body);

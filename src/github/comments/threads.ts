@@ -1,4 +1,4 @@
-import { isRefusal } from "../failures.ts";
+import { classifyFailure, isRefusal } from "../failures.ts";
 import type { RepositoryApi } from "../repository-api.ts";
 
 export interface Thread {
@@ -33,8 +33,24 @@ const THREADS = `query ($owner: String!, $repo: String!, $number: Int!, $cursor:
   }
 }`;
 
-/** Only GraphQL tells whether a thread is resolved. Where it is refused, none is taken to be. */
-export async function readThreads(api: RepositoryApi, number: number): Promise<Thread[]> {
+/** An outage of GraphQL alone holds up this many tries of a review, and no more. */
+const PATIENT_TRIES = 3;
+
+/** Only GraphQL tells whether a thread is resolved. Where it will not, no thread is given. */
+export async function readThreads(
+  api: RepositoryApi,
+  number: number,
+  attempt: number,
+): Promise<Thread[]> {
+  try {
+    return await readEveryPage(api, number);
+  } catch (error) {
+    if (attempt > PATIENT_TRIES && classifyFailure(error).kind === "retry") return [];
+    throw error;
+  }
+}
+
+async function readEveryPage(api: RepositoryApi, number: number): Promise<Thread[]> {
   const threads: Thread[] = [];
   let cursor: string | null = null;
   do {

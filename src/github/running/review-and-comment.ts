@@ -33,7 +33,7 @@ export async function reviewAndComment(
 
   const diff = await readDiff(api, pull);
   const review = await analyse(task, diff, context);
-  const comments = await readOwnComments(api, pull.number, appSlug);
+  const comments = await readOwnComments(context, pull.number, appSlug);
   if (await hasMoved(api, pull)) return "moved";
 
   const lines = new CommentableLines(diff.entries);
@@ -58,6 +58,7 @@ export async function reviewAndComment(
     review,
     findings: { ...plan.others, commented: [...plan.others.commented, ...posted], refused },
     dismissed: plan.dismissed.map(({ finding }) => finding),
+    lacksThreads: comments.length > 0 && comments.every(({ thread }) => thread === undefined),
     isPartial: isPartial(review) || review.unparsed.length > 0,
     loaded,
   };

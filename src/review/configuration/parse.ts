@@ -58,7 +58,7 @@ function plainText(bytes: Uint8Array): string {
     .replaceAll(/\r+\n|\r/g, "\n")
     .replaceAll("\u00a0", " ")
     .replaceAll(/[“”]/g, '"')
-.replace(CODE_FENCE, "$1$2");
+    .replace(CODE_FENCE, "$1$2");
 }
 
 function dropFile(file: string, line: number, reason: string): ParsedLayer {

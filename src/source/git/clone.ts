@@ -4,7 +4,16 @@ import { askGit, gitFields, runGit } from "./git.ts";
 import { changedFiles, CommitSnapshot } from "./objects.ts";
 import { workingTreeChange } from "./working-tree.ts";
 
-const USUAL_DEFAULT_BRANCHES = ["origin/main", "origin/master", "main", "master", "origin/trunk", "trunk", "origin/develop", "develop"];
+const USUAL_DEFAULT_BRANCHES = [
+  "origin/main",
+  "origin/master",
+  "main",
+  "master",
+  "origin/trunk",
+  "trunk",
+  "origin/develop",
+  "develop",
+];
 const DEEPEN =
   "this clone is shallow: run `git fetch --unshallow`, or check out with `fetch-depth: 0`";
 

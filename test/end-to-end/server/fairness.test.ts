@@ -6,7 +6,7 @@ import { LocalGitHub } from "../../local-github/index.ts";
 import { lacksRedis, RedisServer } from "../../support/redis-server.ts";
 import { ServerProcess } from "../../support/server-process.ts";
 import { eventually } from "../../support/waiting.ts";
-import { expectReviewedOnce, hazard, newRepository } from "./scene.ts";
+import { expectReviewedOnce, hazard, newRepository, READ_DIFF } from "./scene.ts";
 
 const queues = lacksRedis("the fairness tests on Redis") ? ["SQLite"] : ["SQLite", "Redis"];
 
@@ -63,6 +63,26 @@ describe.each(queues)("on %s", (queue) => {
     slow.resume();
     await server.idle();
     for (const delayed of burst) expectReviewedOnce(delayed);
+  });
+
+  it("a /recheck gets its eyes while reviews take all of its installation's share", async () => {
+    const repo = await newRepository(hub);
+    const only = { installation: repo.installation };
+    const slow = hub.faults.pause(READ_DIFF, { ...only, times: Infinity });
+    let pr;
+    for (let count = 0; count < JOBS_PER_INSTALLATION; count++) {
+      pr = await repo.openPullRequest({ files: hazard() });
+    }
+    await hub.until(
+      () => hub.countCalls({ ...only, operation: READ_DIFF }) >= JOBS_PER_INSTALLATION,
+    );
+    const comment = await pr.comment("/recheck");
+    await hub.until(() => comment.reactions.length > 0);
+    expect(pr.reviews).toEqual([]);
+
+    slow.resume();
+    await server.idle();
+    expect(comment.reactions.map(({ content }) => content)).toEqual(["eyes", "rocket"]);
   });
 
   it("a rate limit delays no other, and suspending drops the jobs behind it", async () => {

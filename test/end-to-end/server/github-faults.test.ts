@@ -121,6 +121,20 @@ describe.concurrent("when GitHub fails", () => {
     expect(pr.checkRuns).toMatchObject([{ conclusion: "neutral" }]);
   });
 
+  it("makes do without the state of threads when GraphQL stays down, and says so", async () => {
+    const pr = await openWith(() => {});
+    await ended(pr);
+    const { installation } = pr.repository;
+    hub.faults.status("graphql", 502, { installation, times: Infinity });
+    await pr.push({ "Notes.md": "Later." });
+    await pr.completedCheck();
+    expect(pr.reviews).toHaveLength(1);
+    expect(pr.checkRuns.at(-1).output).toMatchObject({
+      title: "1 warning",
+      summary: expect.stringContaining("which threads are resolved"),
+    });
+  });
+
   it("waits out GraphQL's rate limit, which comes as a 200", async () => {
     const pr = await openWith((only) => hub.faults.primaryRateLimit("graphql", only));
     await ended(pr);

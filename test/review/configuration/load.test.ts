@@ -174,8 +174,16 @@ describe("a file is dropped whole", () => {
   }
 
   test.each([
-    ["a tab", "drafts: true\nrules:\n\tempty-guid: off", "line 3: the file is not valid YAML (indent with spaces"],
-    ["a mistake inside a fence", "```\ndrafts: true\nrules: a: b\n```", "line 3: the file is not valid"],
+    [
+      "a tab",
+      "drafts: true\nrules:\n\tempty-guid: off",
+      "line 3: the file is not valid YAML (indent with spaces",
+    ],
+    [
+      "a mistake inside a fence",
+      "```\ndrafts: true\nrules: a: b\n```",
+      "line 3: the file is not valid",
+    ],
     ["an unquoted *", "ignore:\n  - **/old", "line 2: the file is not valid YAML (a value that"],
     ["prose", "Please review my code.", "line 1: the file is not a YAML map"],
     ["too large", "#".repeat(70_000), "over 64 KB"],
