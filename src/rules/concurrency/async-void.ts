@@ -57,7 +57,7 @@ function checkMethod(
 ): void {
   if (!hasModifier(code, "async") || model.resultTypeOf(code).kind !== "void") return;
   const method = model.symbolDeclaredBy(code);
-  if (method.kind !== "method" || mayBeUnityObject(method.owner)) return;
+  if (method.kind !== "method" || runsInUnity(method)) return;
   if (
     hasImposedSignature(model, code, method) ||
     isEventHandler(method) ||
@@ -69,6 +69,14 @@ function checkMethod(
     at: code,
     message: `\`${code.name}\` is \`async void\`: its callers cannot wait for it or catch its exceptions, and one that escapes ends the process. Return \`Task\`.`,
   });
+}
+
+/** Unity logs an exception that escapes, and carries on. */
+function runsInUnity({ owner, parameters }: MethodSymbol): boolean {
+  return (
+    mayBeUnityObject(owner) ||
+    parameters.some(({ type }) => derivesFrom(type, "UnityEngine.Object") === "yes")
+  );
 }
 
 function hasImposedSignature(

@@ -1,7 +1,7 @@
 import { insertBefore } from "../../engine/edits.ts";
 import { defineRule } from "../../engine/rule.ts";
 import { isConditionallySkipped } from "../../semantics/binding/conditional-access.ts";
-import { codeOf } from "../../semantics/facts/bodies.ts";
+import { codeOf, finalCodeOf } from "../../semantics/facts/bodies.ts";
 import { resultsOf } from "../../semantics/facts/results.ts";
 import {
   canAwaitAt,
@@ -12,7 +12,9 @@ import {
   wrapsDelegateInTask,
 } from "../../semantics/facts/tasks.ts";
 import { isUnityMessage } from "../../semantics/facts/unity.ts";
-import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
+import { isCompletedTask } from "../../semantics/facts/waiting.ts";
+import { calledNameOf, callOf, receiverOf } from "../../semantics/flow/usage.ts";
+import { mentionsIn } from "../../semantics/flow/uses.ts";
 import { cached } from "../../semantics/memo.ts";
 import type { Model } from "../../semantics/model.ts";
 import { importsFrom } from "../../semantics/facts/usings.ts";
@@ -25,6 +27,9 @@ import type { Call } from "../../syntax/nodes/index.ts";
 
 /** For each file under review, the methods that already have their comment. */
 const reportedMethods = new WeakMap<object, Set<CodeSymbol>>();
+
+/** So many drops of one method's task, with no use of it, are a convention and no oversight. */
+const DROPS_OF_A_HABIT = 4;
 
 export const taskDropped = defineRule({
   id: "task-dropped",
@@ -45,11 +50,13 @@ export const taskDropped = defineRule({
       }
       const method = taskMethodOf(model, call);
       if (!method || isMeantToRunAlone(model, call, method)) return;
+      if (endsBeforeReturning(model, call, method)) return;
 
       const called = method.owner.kind === "delegate" ? model.symbolOf(call.callee) : method;
       const reported = cached(reportedMethods, context, () => new Set<CodeSymbol>());
       if (reported.has(called)) return;
       reported.add(called);
+      if (isDroppedByHabit(model, call, called)) return;
 
       report({
         at: statement,
@@ -113,5 +120,24 @@ function queuesWork(method: CodeSymbol): boolean {
     return false;
   return method.parameters.some(
     ({ type }) => delegateSignatureOf(type)?.returnType.kind === "void",
+  );
+}
+
+/** It only ever returns a finished task. One named `…Async` is expected to start waiting some day. */
+function endsBeforeReturning(model: Model, call: Call, method: MethodSymbol): boolean {
+  if (method.name.endsWith("Async") || method.modifiers.has("async")) return false;
+  const code = receiverOf(call)?.kind === "base" ? codeOf(method) : finalCodeOf(method);
+  if (code?.body?.kind !== "block" || code.body.statements.length < 2) return false;
+  return resultsOf(code).every((result) => isCompletedTask(model, result));
+}
+
+function isDroppedByHabit(model: Model, call: Call, called: CodeSymbol): boolean {
+  const type = model.typeAround(call);
+  const calls = (type ? mentionsIn(type, calledNameOf(call)) : [])
+    .filter((mention) => model.symbolOf(mention) === called)
+    .map(callOf);
+  return (
+    calls.length >= DROPS_OF_A_HABIT &&
+    calls.every((one) => one && isResultDropped(model, one) && !canAwaitAt(one))
   );
 }

@@ -10,18 +10,14 @@ import {
 } from "../../semantics/facts/deferred.ts";
 import { loopsRepeating, runsOf } from "../../semantics/facts/enumeration.ts";
 import { repeatsAmong } from "../../semantics/flow/repeats.ts";
+import { calledNameOf, callOf } from "../../semantics/flow/usage.ts";
 import { isReassigned, usesOfVariable } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
 import { namesAround } from "../../semantics/scopes/locals.ts";
-import {
-  isMember,
-  isOverridable,
-  isVariable,
-  type VariableSymbol,
-} from "../../semantics/symbols/symbols.ts";
+import { isMember, isOverridable, isVariable, type CodeSymbol, type VariableSymbol } from "../../semantics/symbols/symbols.ts";
 import { isType } from "../../semantics/types/types.ts";
 import { isInside, isKind } from "../../syntax/navigation.ts";
-import type { Name, Parameter, Variable } from "../../syntax/nodes/index.ts";
+import type { Expression, Name, Parameter, Variable } from "../../syntax/nodes/index.ts";
 
 export const multipleEnumeration = defineRule({
   id: "multiple-enumeration",
@@ -60,7 +56,7 @@ function check(declaration: Variable | Parameter, { model, report }: RuleContext
   const repeats = repeatsAmong(model, variable, runs);
   for (const { first, second } of repeats) {
     const query = costlyQueryIn(model, first);
-    if (!query) continue;
+    if (!query || isFallbackSearch(model, first, second)) continue;
     const what = query.stages.length > 0 ? "a deferred query" : "an iterator";
     const when = first === second ? "on each pass of the loop" : "a second time";
     report({
@@ -89,6 +85,21 @@ function costlyQueryIn(model: Model, run: Name): Deferred | undefined {
     return undefined;
   const computes = query.stages.some(({ role }) => role === "projects" || role === "filters");
   return computes || query.originKind === "iterator" ? query : undefined;
+}
+
+/** `found = items.FirstOrDefault(A); found ??= items.FirstOrDefault(B);` stops early on purpose. */
+function isFallbackSearch(model: Model, first: Name, second: Name): boolean {
+  const holder = holderOfSearch(model, first);
+  return first !== second && holder?.kind === "local" && holder === holderOfSearch(model, second);
+}
+
+function holderOfSearch(model: Model, source: Expression): CodeSymbol | undefined {
+  const call = source.parent?.kind === "member" ? callOf(source.parent) : undefined;
+  if (!call) return undefined;
+  if (calledNameOf(call) !== "FirstOrDefault") return holderOfSearch(model, call);
+  const { parent } = call;
+  if (parent?.kind === "assignment") return model.symbolOf(parent.target);
+  return parent?.kind === "variable" ? model.symbolDeclaredBy(parent) : undefined;
 }
 
 function isPolling(run: Name): boolean {

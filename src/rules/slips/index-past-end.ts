@@ -5,10 +5,11 @@ import { boundIn, loopCounting } from "../../semantics/facts/counted-loops.ts";
 import { isIndexedByPosition, isLengthOf } from "../../semantics/facts/lengths.ts";
 import { isSameValue } from "../../semantics/facts/same-value.ts";
 import { assumptionsAt } from "../../semantics/flow/conditions.ts";
-import { callOf } from "../../semantics/flow/usage.ts";
+import { callOf, isWritten } from "../../semantics/flow/usage.ts";
+import { usesOfVariable } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
 import { memberAround, namesAround } from "../../semantics/scopes/locals.ts";
-import { enclosing, isInside } from "../../syntax/navigation.ts";
+import { ancestorsOf, enclosing, isInside } from "../../syntax/navigation.ts";
 import type { Binary, ElementAccess, Expression, Node } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 
@@ -97,6 +98,7 @@ function overrunOf(
   const loop = enclosing(cause, "for", "while");
   const scope = loop && isInside(cause, loop.condition) ? loop : memberAround(access);
   if (isHeldBack(model, access, scope, isIndex, cause)) return undefined;
+  if (scope === loop && isUnderLoopFlag(model, access, loop)) return undefined;
   const startsAtZero = start?.kind === "literal" && start.value === 0n && counted?.loop === scope;
   return { cause, fix: startsAtZero ? tighten(cause) : undefined };
 }
@@ -123,6 +125,17 @@ function isHeldBack(
     if (node.kind === "argument") return node.refKind === "ref" && isReceiver(node.value);
     const grows = node.kind === "member" && /^(Add|Insert|Append)/.test(node.name) && callOf(node);
     return grows ? isReceiver(node.receiver) : false;
+  });
+}
+
+/** `if (isFirst) { isFirst = false; … }` does not run on the last pass. */
+function isUnderLoopFlag(model: Model, access: ElementAccess, loop: Node): boolean {
+  return ancestorsOf(access, loop).some((outer) => {
+    if (outer.kind !== "if") return false;
+    const { condition } = outer;
+    const flag = model.symbolOf(condition.kind === "unary" ? condition.operand : condition);
+    if (flag.kind !== "local") return false;
+    return usesOfVariable(model, flag).some((use) => isWritten(use) && isInside(use, outer));
   });
 }
 
