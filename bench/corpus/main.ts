@@ -1,10 +1,12 @@
 import { Command, InvalidArgumentError, Option } from "commander";
+import { packagePath } from "../../src/package.ts";
 import type { Policy, RuleChoice, RuleOverride } from "../../src/review/policy.ts";
 import { Reviewer } from "../../src/review/reviewer.ts";
 import { ruleById, RULES } from "../../src/rules/index.ts";
-import { Multimap } from "../../src/source/multimap.ts";
 import { type Measurement, replayClone, scanClone } from "./measure.ts";
+import { describe, printFindings, printPrecision, printRepositories } from "./report.ts";
 import { difference, type Entry, loadRun, type Run, saveRun } from "./run.ts";
+import { loadVerdicts } from "./verdicts.ts";
 
 interface Options {
   readonly preset: RuleChoice["preset"];
@@ -37,28 +39,9 @@ function policyOf({ preset, rule: chosen }: Options): Policy {
   return { isIgnored: () => false, rulesFor: () => choice };
 }
 
-function describe({ repository, change, path, line, rule, message }: Entry): string {
-  return `${repository}${change ? `@${change}` : ""}/${path}:${line}  ${rule}  ${message}`;
-}
-
-function printTotals(measurements: readonly Measurement[], run: Run): void {
-  for (const { repository, failures, gaps } of measurements) {
-    for (const gap of gaps) console.log(`not examined  ${repository}/${gap}`);
-    for (const failure of failures) console.log(`FAILED  ${repository}/${failure}`);
-  }
-  const byRule = new Multimap<string, Entry>();
-  for (const finding of run.findings) byRule.add(finding.rule, finding);
-  for (const [rule, found] of [...byRule].sort((a, b) => b[1].length - a[1].length)) {
-    console.log(`${String(found.length).padStart(6)}  ${rule}`);
-  }
-  for (const { repository, extent, failures } of measurements) {
-    const count = run.findings.filter((finding) => finding.repository === repository).length;
-    console.log(`${repository}: ${count} findings in ${extent}; ${failures.length} failures`);
-  }
-}
-
 async function measure(clones: readonly string[], options: Options): Promise<void> {
   const earlier = options.against === undefined ? undefined : loadRun(options.against);
+  const verdictOn = loadVerdicts(packagePath("bench/corpus/verdicts"));
   const policy = policyOf(options);
   const measurements: Measurement[] = [];
   for (const clone of clones) {
@@ -77,18 +60,26 @@ async function measure(clones: readonly string[], options: Options): Promise<voi
   };
   if (options.save !== undefined) saveRun(options.save, run);
 
+  const judged = measurements.flatMap(({ commit, findings }) =>
+    findings.filter(isChosen).map((finding) => {
+      return { finding, verdict: commit === undefined ? undefined : verdictOn(commit, finding) };
+    }),
+  );
   const changed =
     earlier && difference({ ...earlier, findings: earlier.findings.filter(isChosen) }, run);
-  if (!changed) for (const finding of run.findings) console.log(describe(finding));
+  if (!changed) printFindings(judged);
   for (const finding of changed?.gained ?? []) console.log(`+ ${describe(finding)}`);
   for (const finding of changed?.lost ?? []) console.log(`- ${describe(finding)}`);
-  printTotals(measurements, run);
+  printPrecision(judged);
+  printRepositories(measurements, run);
   if (changed) console.log(`${changed.gained.length} gained, ${changed.lost.length} lost`);
   process.exitCode = measurements.some(({ failures }) => failures.length > 0) ? 1 : 0;
 }
 
 const program = new Command("npm run bench:corpus --")
-  .description("Scans clones, or replays their merged changes, and lists what is found.")
+  .description(
+    "Scans clones, or replays their merged changes, and lists the findings with their verdicts.",
+  )
   .argument("<clone...>", "a clone, or for a scan any folder in one")
   .addOption(
     new Option("--preset <name>").choices(["recommended", "strict"]).default("recommended"),

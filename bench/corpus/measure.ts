@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { basename, resolve } from "node:path";
 import type { Policy } from "../../src/review/policy.ts";
 import type { Report } from "../../src/review/result.ts";
@@ -9,6 +10,8 @@ import type { Entry } from "./run.ts";
 
 export interface Measurement {
   readonly repository: string;
+  /** What a scanned clone has checked out. Verdicts hold for one commit. */
+  readonly commit?: string | undefined;
   readonly findings: readonly Entry[];
   /** Crashed rules and failed reviews: each is a fault of ours. */
   readonly failures: readonly string[];
@@ -32,6 +35,13 @@ function measurementOf(repository: string, report: Report, change?: string) {
   };
 }
 
+function commitOf(folder: string): string | undefined {
+  const { status, stdout } = spawnSync("git", ["-C", folder, "rev-parse", "HEAD"], {
+    encoding: "utf8",
+  });
+  return status === 0 ? stdout.trim() : undefined;
+}
+
 export async function scanClone(
   folder: string,
   reviewer: Reviewer,
@@ -41,7 +51,7 @@ export async function scanClone(
   const { snapshot, includes } = await openScan([folder], process.cwd());
   const report = await reviewer.scan({ snapshot, includes, policy });
   const extent = `${report.examinedFiles} files`;
-  return { repository, extent, ...measurementOf(repository, report) };
+  return { repository, commit: commitOf(folder), extent, ...measurementOf(repository, report) };
 }
 
 export async function replayClone(

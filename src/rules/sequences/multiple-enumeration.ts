@@ -14,7 +14,13 @@ import { calledNameOf, callOf } from "../../semantics/flow/usage.ts";
 import { isReassigned, usesOfVariable } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
 import { namesAround } from "../../semantics/scopes/locals.ts";
-import { isMember, isOverridable, isVariable, type CodeSymbol, type VariableSymbol } from "../../semantics/symbols/symbols.ts";
+import {
+  isMember,
+  isOverridable,
+  isVariable,
+  type CodeSymbol,
+  type VariableSymbol,
+} from "../../semantics/symbols/symbols.ts";
 import { isType } from "../../semantics/types/types.ts";
 import { isInside, isKind } from "../../syntax/navigation.ts";
 import type { Expression, Name, Parameter, Variable } from "../../syntax/nodes/index.ts";
