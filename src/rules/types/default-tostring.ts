@@ -17,8 +17,9 @@ import {
   type NamedType,
   type Type,
 } from "../../semantics/types/types.ts";
-import { isKind, textOf } from "../../syntax/navigation.ts";
+import { enclosing, isKind, textOf } from "../../syntax/navigation.ts";
 import type { Expression, Node } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
 
 export const defaultTostring = defineRule({
   id: "default-tostring",
@@ -40,6 +41,7 @@ function check(node: Node, { model, report }: RuleContext): void {
     const isQuery = mayBeLazy(model, value) && deferredOf(model, value) !== undefined;
     if (!(isQuery || printsItsName(type)) || mayHaveOwnText(model, value)) continue;
     if (isFormatted && derivesFrom(type, "System.IFormattable") !== "no") continue;
+    if (isInGeneratedDump(node)) continue;
 
     const isSequence = isQuery || isCollection(type);
     const isExplicit = node.kind === "call" && receiverOf(node) === value;
@@ -102,4 +104,12 @@ function mayHaveOwnText(model: Model, value: Expression): boolean {
   return runTimeTypesOf(model, value).some(({ type }) =>
     ancestryOf(type).classes.some(mayOverride),
   );
+}
+
+/** OpenAPI generators write a `ToString` that opens with "class Order {", often in unmarked files. */
+function isInGeneratedDump(node: Node): boolean {
+  const method = enclosing(node, "method");
+  if (method?.name !== "ToString" || method.parent?.kind !== "typeDeclaration") return false;
+  const [opening] = descendantsOf(method, "literal");
+  return opening?.value === `class ${method.parent.name} {\n`;
 }

@@ -1,4 +1,5 @@
 import { defineRule } from "../../engine/rule.ts";
+import { isInAssertion } from "../../semantics/facts/assertions.ts";
 import { possibleReceptionsOf, receptionOf } from "../../semantics/facts/rival-overloads.ts";
 import { displayType } from "../../semantics/types/display.ts";
 import { canBeNull } from "../../semantics/types/hierarchy.ts";
@@ -32,7 +33,8 @@ export const nullPicksOverload = defineRule({
           canBeNull(other.type) === "yes" &&
           sameType(other.type, type) === "no",
       );
-      if (!rival) return;
+      // `Assert.AreEqual(null, actual)` means the same in every overload.
+      if (!rival || isInAssertion(argument)) return;
       report({
         at: call,
         message: `This \`null\` fits both \`${displayType(type)}\` and \`${displayType(rival.type)}\`, and selects the overload that takes \`${displayType(type)}\`. Cast it to say which is meant.`,

@@ -6,6 +6,7 @@ import type { Model } from "../../semantics/model.ts";
 import { question } from "../../semantics/question.ts";
 import { isSubtype } from "../../semantics/types/conversions.ts";
 import { displayType } from "../../semantics/types/display.ts";
+import { isType } from "../../semantics/types/types.ts";
 import { ancestorsOf, isInside, isKind } from "../../syntax/navigation.ts";
 import type { Expression, Node, Pattern } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
@@ -33,6 +34,9 @@ export const typeTestShadowed = defineRule({
   },
 });
 
+/** These became `IFormattable` in .NET 6 or 8, so on an older target the later test still matches. */
+const FORMATTABLE_LATELY = ["System.Char", "System.Net.IPAddress", "System.Uri", "System.Version"];
+
 function check(subject: Expression, patterns: Pattern[], { model, report }: RuleContext): void {
   if (!isTestedAgain(model, subject)) return;
   const tests = patterns.flatMap((pattern) => typePatternsIn(model, pattern));
@@ -42,6 +46,8 @@ function check(subject: Expression, patterns: Pattern[], { model, report }: Rule
   for (const { pattern, type } of tests) {
     const earlier = excluded.find((one) => isSubtype(type, one.type) === "yes");
     if (!earlier || isOnlyRedundant(earlier.pattern, pattern)) continue;
+    if (isType(earlier.type, "System.IFormattable") && isType(type, ...FORMATTABLE_LATELY))
+      continue;
     const [base, derived] = [earlier.type, type].map(displayType);
     report({
       at: pattern.parent?.kind === "is" ? pattern.parent : pattern,
