@@ -31,7 +31,7 @@ function parseCount(text: string): number {
 function policyOf({ preset, rule: chosen }: Options): Policy {
   const superiors = (chosen ?? []).flatMap((id) => ruleById(id)?.yieldsTo ?? []);
   const levels = RULES.flatMap(({ id, level }): [string, RuleOverride][] => {
-    if (chosen?.includes(id)) return [[id, { level }]];
+    if (chosen?.includes(id)) return level === "note" ? [[id, { level }]] : [];
     const isNeeded = !chosen || superiors.includes(id) || superiors.includes("all");
     return isNeeded ? [] : [[id, { level: "off" }]];
   });

@@ -12,6 +12,8 @@ import { isSameFile } from "./same-file.ts";
 export interface ActiveRule {
   readonly rule: Rule;
   readonly level: Level;
+  /** For its reports that are often meant; `note` unless given. */
+  readonly oftenMeantLevel?: Level | "off";
   /** Laid over the rule's defaults. */
   readonly options?: Readonly<Record<string, number>> | undefined;
 }
@@ -101,10 +103,12 @@ function contextOf(
   { file, model }: ExaminationRequest,
   comparesWithBase: boolean,
 ): RuleContext {
-  const { rule, level, options } = run.active;
+  const { rule, options, oftenMeantLevel = "note" } = run.active;
   function report(made: Report): void {
     // A hazard whose place is in another file, such as a partial type's other part, is that file's.
     if (!isSameFile(fileOf(made.at), file)) return;
+    const level = made.isOftenMeant ? oftenMeantLevel : run.active.level;
+    if (level === "off") return;
     const span = made.span ?? flaggedSpanOf(made.at);
     run.reports.push({ ...made, span, rule, level, comparesWithBase });
   }

@@ -34,6 +34,8 @@ export interface Report {
   readonly message: string;
   /** Entries without a node, such as a library member's declaration, are left out. */
   readonly related?: readonly { readonly at: Node | undefined; readonly note: string }[];
+  /** This shape of the hazard is often deliberate in real code, so it is only a note. */
+  readonly isOftenMeant?: boolean;
   /** Only where the edit is certainly what the author meant. */
   readonly fix?: Edit | readonly Edit[] | undefined;
 }

@@ -3,10 +3,11 @@ import type { Rule } from "../../engine/rule.ts";
 import type { RuleChoice } from "../policy.ts";
 
 export function activeRules(rules: readonly Rule[], choice: RuleChoice): ActiveRule[] {
+  const noteLevel = choice.preset === "strict" ? "note" : "off";
   return rules.flatMap((rule) => {
     const override = choice.rules[rule.id];
-    const isInPreset = choice.preset === "strict" || rule.level !== "note";
-    const level = override?.level ?? (isInPreset ? rule.level : "off");
-    return level === "off" ? [] : { rule, level, options: override?.options };
+    const level = override?.level ?? (rule.level === "note" ? noteLevel : rule.level);
+    const oftenMeantLevel = override?.level ?? noteLevel;
+    return level === "off" ? [] : { rule, level, oftenMeantLevel, options: override?.options };
   });
 }

@@ -50,13 +50,11 @@ export const taskDropped = defineRule({
       }
       const method = taskMethodOf(model, call);
       if (!method || isMeantToRunAlone(model, call, method)) return;
-      if (endsBeforeReturning(model, call, method)) return;
 
       const called = method.owner.kind === "delegate" ? model.symbolOf(call.callee) : method;
       const reported = cached(reportedMethods, context, () => new Set<CodeSymbol>());
       if (reported.has(called)) return;
       reported.add(called);
-      if (isDroppedByHabit(model, call, called)) return;
 
       report({
         at: statement,
@@ -65,6 +63,10 @@ export const taskDropped = defineRule({
           end: call.end,
         },
         message: `Nothing waits for the task that \`${calledNameOf(call) || method.name}\` returns: the code goes on before it has finished, and if it fails nobody hears of it. Await it, or write \`_ =\` if that is meant.`,
+        isOftenMeant:
+          enclosing(call, "lock", "lambda")?.kind === "lock" ||
+          endsBeforeReturning(model, call, method) ||
+          isDroppedByHabit(model, call, called),
         related: [{ at: method.declaration, note: "returns a task" }],
         fix:
           canAwaitAt(call) && !isConditionallySkipped(call)

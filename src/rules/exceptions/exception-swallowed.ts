@@ -1,5 +1,5 @@
 import { defineRule } from "../../engine/rule.ts";
-import { isBestEffort } from "../../semantics/facts/best-effort.ts";
+import { fallsBack, isBestEffort, isInLogger } from "../../semantics/facts/best-effort.ts";
 import { catchesEverything } from "../../semantics/facts/catching.ts";
 import { positionOf } from "../../syntax/lines.ts";
 import type { CatchClause, Node, TryStatement } from "../../syntax/nodes/index.ts";
@@ -29,6 +29,7 @@ export const exceptionSwallowed = defineRule({
 
       report({
         at: clause,
+        isOftenMeant: fallsBack(statement) || isInLogger(statement),
         message:
           "This discards every exception without a trace, bugs included, and goes on as if the `try` had finished. Catch the type that you expect, log it, or say in a comment why it cannot matter.",
       });

@@ -1,7 +1,10 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule } from "../../engine/rule.ts";
 import { roundedToEvenBy } from "../../semantics/facts/rounding.ts";
+import { isSameValue } from "../../semantics/facts/same-value.ts";
+import type { Model } from "../../semantics/model.ts";
 import { keywordOf } from "../../semantics/types/built-in.ts";
+import type { Call, Expression } from "../../syntax/nodes/index.ts";
 
 export const decimalMidpointRounding = defineRule({
   id: "decimal-midpoint-rounding",
@@ -15,8 +18,16 @@ export const decimalMidpointRounding = defineRule({
       if (!rounded || keywordOf(rounded.type) !== "decimal") return;
       report({
         at: call,
+        isOftenMeant: snapsToStep(model, call, rounded.value),
         message: `When ${quote(rounded.value)} lies exactly halfway, \`Round\` goes to the even neighbour: 2.5 becomes 2, and 0.125 becomes 0.12. Say which is meant with a \`MidpointRounding\`.`,
       });
     },
   },
 });
+
+/** `Math.Round(value / step) * step`, where either neighbour will do. */
+function snapsToStep(model: Model, { parent }: Call, value: Expression): boolean {
+  if (value.kind !== "binary" || value.operator !== "/") return false;
+  if (parent?.kind !== "binary" || parent.operator !== "*") return false;
+  return value.right.kind !== "literal" && isSameValue(model, value.right, parent.right);
+}

@@ -21,6 +21,7 @@ import {
   type CodeSymbol,
   type VariableSymbol,
 } from "../../semantics/symbols/symbols.ts";
+import { derivesFrom } from "../../semantics/types/hierarchy.ts";
 import { isType } from "../../semantics/types/types.ts";
 import { isInside, isKind } from "../../syntax/navigation.ts";
 import type { Expression, Name, Parameter, Variable } from "../../syntax/nodes/index.ts";
@@ -67,6 +68,7 @@ function check(declaration: Variable | Parameter, { model, report }: RuleContext
     const when = first === second ? "on each pass of the loop" : "a second time";
     report({
       at: second,
+      isOftenMeant: isCheap(model, query),
       message: `\`${second.name}\` holds ${what}, which runs here ${when}: its work is repeated, and it may give other results.`,
       related: [
         { at: query.at, note: "nothing is computed or kept here" },
@@ -106,6 +108,15 @@ function holderOfSearch(model: Model, source: Expression): CodeSymbol | undefine
   const { parent } = call;
   if (parent?.kind === "assignment") return model.symbolOf(parent.target);
   return parent?.kind === "variable" ? model.symbolDeclaredBy(parent) : undefined;
+}
+
+/** It only filters a collection in memory, which costs about as much as the copy that would save it. */
+function isCheap(model: Model, { origin, originKind, stages }: Deferred): boolean {
+  return (
+    originKind === "other" &&
+    derivesFrom(model.typeOf(origin), "System.Collections.Generic.ICollection`1") === "yes" &&
+    stages.every(({ name }) => name === "Where" || name === "OfType")
+  );
 }
 
 function isPolling(run: Name): boolean {

@@ -77,3 +77,16 @@ function probesEnvironment(model: Model, call: Call): boolean {
     (target.attributes.has("DllImport") || target.attributes.has("LibraryImport"))
   );
 }
+
+/** Whether a `try` only fetches or sets values, or returns one, so that a failure leaves a default. */
+export function fallsBack({ body }: TryStatement): boolean {
+  if (ownNodesOf(body, "return").some(({ value }) => value)) return true;
+  return ownNodesOf(body, "expressionStatement").every(
+    ({ expression }) => expression.kind === "assignment",
+  );
+}
+
+/** A logger has nowhere to report its own failure. */
+export function isInLogger(node: Node): boolean {
+  return /Log(ger)?$/.test(enclosing(node, "typeDeclaration")?.name ?? "");
+}

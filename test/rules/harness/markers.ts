@@ -5,6 +5,8 @@ export interface Expectation {
   path: string;
   line: number;
   quotes: string[];
+  /** `// expect: note`: a shape that is often meant, of a rule that is no note itself. */
+  isNote: boolean;
   related: string[];
 }
 
@@ -58,11 +60,13 @@ function addMarker(markers: Markers, word: string, rest: string, { path, line })
 function parseExpectation(text: string, place: string) {
   const QUOTE = /"((?:\\.|[^"\\])*)"/g;
   const quotes = [...text.matchAll(QUOTE)].map(([, quote]) => quote.replaceAll(/\\(["\\])/g, "$1"));
-  const [word, ...related] = listOf(text.replaceAll(QUOTE, ""));
+  const words = listOf(text.replaceAll(QUOTE, ""));
+  const isNote = words[0] === "note";
+  const [word, ...related] = words.slice(isNote ? 1 : 0);
   if (word !== undefined && word !== "related") {
     throw new Error(`${place}: write // expect: "part of the message", related some-mark`);
   }
-  return { quotes, related };
+  return { quotes, isNote, related };
 }
 
 function listOf(text: string): string[] {

@@ -1,4 +1,5 @@
 import type { Finding } from "../../../src/engine/finding.ts";
+import { ruleById } from "../../../src/rules/index.ts";
 import type { Expectation, Markers } from "./markers.ts";
 
 /** Pairs findings with `// expect` markers one to one, and describes whatever is left over. */
@@ -22,11 +23,13 @@ export function mismatches(findings: readonly Finding[], markers: Markers): stri
 
 function faultsOf(
   finding: Finding,
-  { quotes, related }: Expectation,
+  { quotes, isNote, related }: Expectation,
   { marks }: Markers,
 ): string[] {
   const places = finding.related.map(({ path, line }) => `${path}:${line}`);
+  const isLowered = finding.level === "note" && ruleById(finding.rule)?.level !== "note";
   return [
+    ...(isLowered === isNote ? [] : [`its level is ${finding.level}`]),
     ...quotes
       .filter((quote) => !finding.message.includes(quote))
       .map((quote) => `"${quote}" is not in: ${finding.message}`),
