@@ -82,8 +82,8 @@ function wasAskedFor(model: Model, call: Call, use: Node): boolean {
   return examinedBefore(model, use).some((other) => {
     if (other.kind !== "call" || other === call) return false;
     if (isSameCode(model, other, call)) return true;
-    if (!ASKS_FOR_PRESENCE.test(calledNameOf(other)) || model.calls(other, "System.String"))
-      return false;
+    const isAboutText = model.calls(other, "System.String") || model.calls(other, "System.Char");
+    if (isAboutText || !ASKS_FOR_PRESENCE.test(calledNameOf(other))) return false;
     return other.args.some((one) =>
       call.args.some((own) => isSameCode(model, one.value, own.value)),
     );
