@@ -18,9 +18,9 @@ import { libraryDefinition } from "./symbols/library-symbols.ts";
 import type { TypePart } from "./symbols/source-definition.ts";
 import { declareMethod, declareProperty } from "./symbols/source-members.ts";
 import {
-  declareParameter,
   declareTypeParameters,
   impliedParameter,
+  SourceParameter,
 } from "./symbols/source-signatures.ts";
 import type {
   CodeSymbol,
@@ -61,7 +61,7 @@ export class Compilation {
 
   parameterOf(node: Parameter | Accessor | TopLevelProgram): ParameterSymbol {
     return cached(this.parameters, node, () => {
-      if (node.kind === "parameter") return declareParameter(this, node);
+      if (node.kind === "parameter") return new SourceParameter(this, node);
       if (node.kind === "topLevel") {
         return impliedParameter("args", () => arrayOf(keywordType("string")), node);
       }

@@ -4,7 +4,8 @@ import { isExpression } from "../syntax/traversal.ts";
 import { UNKNOWN, type Unknown, type Verdict } from "./answers.ts";
 import { expressionConvertsTo } from "./binding/argument-conversions.ts";
 import { Binder } from "./binding/binder.ts";
-import type { Invocation, MethodGroup } from "./binding/bindings.ts";
+import type { Invocation, MethodGroup, ValueBinding } from "./binding/bindings.ts";
+import { someOverloadOf } from "./binding/calls.ts";
 import { operatorOfCast } from "./binding/casts.ts";
 import { constantOfSymbol, type Constant } from "./binding/constants.ts";
 import { bindCallLike } from "./binding/creations.ts";
@@ -13,15 +14,17 @@ import { namesItsOwnType } from "./binding/member-access.ts";
 import { typeNamedBy } from "./binding/patterns.ts";
 import { finalTypeOf, resultTypeOf, targetTypeOf } from "./binding/target-types.ts";
 import { Compilation } from "./compilation.ts";
+import { lookupTypeName } from "./scopes/type-names.ts";
 import {
   isMember,
   isMemberOf,
   type CodeSymbol,
+  type MemberSymbol,
   type MethodSymbol,
   type TypeDefinition,
 } from "./symbols/symbols.ts";
 import { delegateSignatureOf } from "./types/shapes.ts";
-import type { Type } from "./types/types.ts";
+import { isNamed, type Type } from "./types/types.ts";
 
 /**
  * What the code of one snapshot means: its names, types and constants. Flow and facts about
@@ -81,7 +84,7 @@ export class Model {
     const binding = bindCallLike(this.binder, node);
     switch (binding.kind) {
       case "value":
-        return this.typeMeantBy(node, binding.type) ?? binding.symbol;
+        return this.typeMeantBy(node, binding) ?? binding.symbol;
       case "methods":
         return this.methodMeantBy(node, binding);
       case "untyped":
@@ -113,17 +116,31 @@ export class Model {
     return binding.kind === "value" ? (binding.invocations ?? []) : [];
   }
 
+  /**
+   * False if no overload that the call could mean passes the test. It spares most calls the cost
+   * of overload resolution, so ask it before `invocationsOf`.
+   */
+  mayCall(node: Node, test: (member: MemberSymbol) => boolean): boolean {
+    if (node.kind === "call") {
+      const callee = this.binder.bind(node.callee);
+      if (callee.kind === "methods") return someOverloadOf(this.binder, node, callee, test);
+    }
+    if (node.kind === "objectCreation") {
+      const type = this.typeOf(node);
+      return !isNamed(type) || type.definition.membersNamed(".ctor").some(test);
+    }
+    return this.invocationsOf(node).some(({ member }) => test(member));
+  }
+
   /** Whether every overload that may be meant belongs to this type and has one of these names. */
   calls(node: Node, typeName: string, ...names: string[]): boolean {
     // Most calls are told apart by their spelling, without the cost of binding them.
     if (node.kind === "call" && "name" in node.callee && names.length > 0) {
       if (!names.includes(node.callee.name) && !names.includes("Invoke")) return false;
     }
-    const invocations = this.invocationsOf(node);
-    return (
-      invocations.length > 0 &&
-      invocations.every(({ member }) => isMemberOf(member, typeName, ...names))
-    );
+    const isNamedMember = (member: MemberSymbol) => isMemberOf(member, typeName, ...names);
+    const invocations = this.mayCall(node, isNamedMember) ? this.invocationsOf(node) : [];
+    return invocations.length > 0 && invocations.every(({ member }) => isNamedMember(member));
   }
 
   /** The compile-time value of an expression, or of a constant or enum member. */
@@ -133,9 +150,14 @@ export class Model {
   }
 
   /** The `Color` of `Color.Red` is the type even where a property has its name. */
-  private typeMeantBy(node: Node, type: Type): CodeSymbol | undefined {
+  private typeMeantBy(node: Node, binding: ValueBinding): CodeSymbol | undefined {
     const access = node.parent;
-    if (access?.kind !== "member" || !namesItsOwnType(this.binder, access, type)) return undefined;
+    if (node.kind !== "name" || access?.kind !== "member") return undefined;
+    // The type of a `var` is costly, and hardly any local shares its name with a type.
+    const isLocal = binding.symbol.kind === "local";
+    if (isLocal && !lookupTypeName(this.compilation, node, node.name, 0)) return undefined;
+    const { type } = binding;
+    if (!namesItsOwnType(this.binder, access, type)) return undefined;
     const member = this.symbolOf(access);
     const isOfType = member.kind === "type" || (isMember(member) && member.isStatic);
     const isExtension = member.kind === "method" && member.isExtension;

@@ -6,9 +6,9 @@ export function question<Subject extends object, Answer>(
   inCycle: NoInfer<Answer>,
   compute: (model: Model, subject: Subject) => Answer,
 ): (model: Model, subject: Subject) => Answer {
-  const answers = new WeakMap<Model, WeakMap<Subject, Answer>>();
+  const answers = new WeakMap<Model, Map<Subject, Answer>>();
   return (model, subject) => {
-    const ofModel = cached(answers, model, () => new WeakMap<Subject, Answer>());
+    const ofModel = cached(answers, model, () => new Map<Subject, Answer>());
     return cachedAcyclic(ofModel, subject, inCycle, () => compute(model, subject));
   };
 }

@@ -1,10 +1,10 @@
 import { postponeOptimizer } from "../../review/analysis/optimizer.ts";
 import type { ConfigurationFile } from "../../review/configuration/load.ts";
 import { policyOf } from "../../review/configuration/policy-of.ts";
-import { Reviewer } from "../../review/reviewer.ts";
 import { Clone } from "../../source/git/clone.ts";
 import type { Change } from "../../source/snapshot.ts";
 import { configurationAt, configurationInFolder, configure } from "../configure.ts";
+import { withReviewer } from "../local-reviewer.ts";
 import { printReport } from "../print-report.ts";
 import type { ReportOptions } from "../report-options.ts";
 
@@ -26,9 +26,7 @@ const SHORT_RUN_MS = 1500;
 
 export async function review(options: ReviewOptions): Promise<void> {
   setTimeout(postponeOptimizer(), SHORT_RUN_MS).unref();
-  const reviewer = new Reviewer();
-  try {
-    reviewer.warmUp();
+  await withReviewer(async (reviewer) => {
     const { change, configurationFiles, notices } = await readChange(options);
     const configuration = await configure(options, configurationFiles);
     const report = await reviewer.reviewChange({ change, policy: policyOf(configuration) });
@@ -37,9 +35,7 @@ export async function review(options: ReviewOptions): Promise<void> {
       { files: change.files.flatMap((file) => file.head ?? []), reader: change.head },
       { format: options.format, failOn: configuration.failOn },
     );
-  } finally {
-    await reviewer.close();
-  }
+  });
 }
 
 async function readChange({ pr, base, head }: ReviewOptions): Promise<ChangeToReview> {

@@ -1,16 +1,14 @@
 import { policyOf } from "../../review/configuration/policy-of.ts";
 import { withPaths } from "../../review/report.ts";
-import { Reviewer } from "../../review/reviewer.ts";
 import { openScan } from "../../source/folder.ts";
 import { configurationInFolder, configure } from "../configure.ts";
+import { withReviewer } from "../local-reviewer.ts";
 import { printReport } from "../print-report.ts";
 import type { ReportOptions } from "../report-options.ts";
 import { withProgress } from "../terminal.ts";
 
 export async function scan(paths: readonly string[], options: ReportOptions): Promise<void> {
-  const reviewer = new Reviewer();
-  try {
-    reviewer.warmUp();
+  await withReviewer(async (reviewer) => {
     const { root, asTyped, snapshot, includes } = await openScan(paths, process.cwd());
     const configuration = await configure(options, () => configurationInFolder(root));
     const policy = policyOf(configuration);
@@ -24,7 +22,5 @@ export async function scan(paths: readonly string[], options: ReportOptions): Pr
       { files: await snapshot.list(), reader: snapshot, shown },
       { format: options.format, failOn: configuration.failOn },
     );
-  } finally {
-    await reviewer.close();
-  }
+  });
 }

@@ -5,7 +5,14 @@ import { packagePath } from "../../package.ts";
 import { CHANNEL_FD, type ChildMessage, frame, HEADER_BYTES } from "./protocol.ts";
 import { TICK_MS, WorkClock } from "./work-clock.ts";
 
-const NODE_FLAGS = ["--max-old-space-size=384", "--max-semi-space-size=16"];
+const NODE_FLAGS = [
+  "--max-old-space-size=384",
+  // Most of what a file's examination allocates is garbage by its end, and should never be copied.
+  "--min-semi-space-size=32",
+  "--max-semi-space-size=32",
+  // The other core belongs to the other process.
+  "--single-threaded-gc",
+];
 const MAX_COMPLAINT_LENGTH = 4000;
 
 export type Silence = { readonly kind: "exited" | "stalled" };

@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { postponeOptimizer } from "./optimizer.ts";
+import { postponeOptimizer, reserveOptimizer } from "./optimizer.ts";
 import { askForFiles, nextTask, tellParent } from "./parent-link.ts";
 import { whenBusy } from "./parsed-files.ts";
 import type { ExaminedFile, Task } from "./protocol.ts";
@@ -10,6 +10,7 @@ import { Workspace } from "./workspace.ts";
 // A signal to the whole process group must let running reviews finish. The parent ends us.
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => undefined);
 
+reserveOptimizer();
 whenBusy(postponeOptimizer());
 
 let workspace: Workspace | undefined;

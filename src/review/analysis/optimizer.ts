@@ -8,3 +8,11 @@ export function postponeOptimizer(): () => void {
   setFlagsFromString("--no-opt");
   return () => setFlagsFromString("--opt");
 }
+
+/**
+ * Leaves all but the hottest functions to the baseline compiler. The work is spread over thousands,
+ * and optimizing them all costs a scan more than it saves. Later versions of V8 have a middle tier.
+ */
+export function reserveOptimizer(): void {
+  if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=800000");
+}

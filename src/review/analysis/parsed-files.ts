@@ -4,7 +4,7 @@ import { ParseLimitError, type ParseOptions, parseSource } from "../../syntax/pa
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { askForText, tellParent } from "./parent-link.ts";
 
-/** How much source stays parsed. Its nodes take about twenty times as many bytes. */
+/** How much source stays parsed. Its nodes take up to twenty times as many bytes. */
 export const MAX_PARSED_LENGTH = 6_000_000;
 const LENGTH_PER_ENTRY = 200;
 const BUSY_LENGTH = 600_000;
@@ -41,8 +41,8 @@ export function parsedFile(
   return parsed;
 }
 
-/** The parent is told first, so that it knows which file to blame if this process dies. */
-function parseWatched(
+/** Keeps nothing. The parent is told first, so that it knows which file to blame if this process dies. */
+export function parseWatched(
   { path, id, size }: SnapshotFile,
   options: ParseOptions,
 ): SourceFile | undefined {

@@ -27,7 +27,7 @@ export interface Task {
 /** A scan has no changes. */
 export interface JobFiles extends Pick<Index, "files" | "changes"> {
   readonly scope: string;
-  /** The paths to be examined. Of other unchanged files, only the bodies asked for are parsed. */
+  /** The paths to be examined, in order. */
   readonly subjects: readonly string[];
 }
 

@@ -9,10 +9,11 @@ import { NameIndex } from "../../source/name-index.ts";
 import { lineSpan } from "../../syntax/lines.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
 import { activeRules } from "./active-rules.ts";
+import { batchesOf } from "./batches.ts";
 import { mergeExaminations, symbolsForDropped } from "./branches.ts";
 import { addedAmong, compare, type Comparison } from "./comparison.ts";
 import { askForText } from "./parent-link.ts";
-import { MAX_PARSED_LENGTH, parsedFile } from "./parsed-files.ts";
+import { MAX_PARSED_LENGTH, parsedFile, parseWatched } from "./parsed-files.ts";
 import type { ExaminedFile, JobFiles, Task } from "./protocol.ts";
 
 const LINE_TEXT_LENGTH = 200;
@@ -29,7 +30,7 @@ interface Variant {
 /** One review or scan, as an analysis process holds it. */
 export class Workspace {
   readonly #scope: string;
-  readonly #subjects: ReadonlySet<string>;
+  readonly #batches: ReadonlyMap<string, ReadonlySet<string>>;
   readonly #indexes: Readonly<Record<Side, NameIndex>>;
   readonly #changes = {
     base: new Map<string, IndexedChange>(),
@@ -38,6 +39,8 @@ export class Workspace {
   readonly #comparisons = new Map<IndexedChange, Comparison | undefined>();
   readonly #isScan: boolean;
   #view: View | undefined;
+  /** The files that the view examines. Of other unchanged ones, only the bodies asked for are parsed. */
+  #batch: ReadonlySet<string> | undefined;
   #generation = 0;
 
   constructor(
@@ -45,7 +48,6 @@ export class Workspace {
     { scope, files, changes, subjects }: JobFiles,
   ) {
     this.#scope = scope;
-    this.#subjects = new Set(subjects);
     this.#isScan = changes.length === 0;
     for (const change of changes) {
       if (change.base) this.#changes.base.set(change.base.path, change);
@@ -54,10 +56,11 @@ export class Workspace {
     const unchanged = this.#isScan ? [] : files.filter(({ path }) => !this.#changes.head.has(path));
     const atBase = [...unchanged, ...changes.flatMap(({ base }) => base ?? [])];
     this.#indexes = { head: new NameIndex(files), base: new NameIndex(atBase) };
+    this.#batches = batchesOf(subjects.flatMap((path) => this.#indexes.head.fileAt(path) ?? []));
   }
 
   examine(task: Task): ExaminedFile | undefined {
-    const view = this.#currentView(task.generation);
+    const view = this.#viewFor(task);
     const change = this.#changes[task.side].get(task.path);
     const comparison = change && this.#comparisonOf(change);
     const file = view[task.side].repository.parse(task.path);
@@ -68,7 +71,7 @@ export class Workspace {
     const otherSymbols =
       comparison?.symbolSets.slice(1) ?? symbolsForDropped(file.text, examination.coverage);
     for (const symbols of otherSymbols) {
-      const otherView = this.#newView({ paths, symbols });
+      const otherView = this.#variantOf(view, { paths, symbols });
       const other = otherView[task.side].repository.parse(task.path);
       if (other) examination = mergeExaminations(examination, this.#run(task, other, otherView));
     }
@@ -84,26 +87,41 @@ export class Workspace {
   }
 
   /** A model holds every file that it has read, so a long job gets a new one now and then. */
-  #currentView(generation: number): View {
+  #viewFor({ path, generation }: Task): View {
+    const batch = this.#batches.get(path) ?? this.#batch;
     const held = Object.values(this.#view ?? {}).map(({ repository }) => repository.parsedLength);
     const isFull = held.reduce((sum, length) => sum + length, 0) > MAX_PARSED_LENGTH;
-    if (isFull || generation !== this.#generation) this.#view = undefined;
+    if (isFull || batch !== this.#batch || generation !== this.#generation) this.#view = undefined;
+    this.#batch = batch;
     this.#generation = generation;
-    return (this.#view ??= this.#newView());
+    return (this.#view ??= this.#newView((side, file) => this.#parse(side, file)));
   }
 
-  #newView(variant?: Variant): View {
+  #variantOf(view: View, { paths, symbols }: Variant): View {
+    return this.#newView((side, file) =>
+      paths[side] === file.path
+        ? this.#parse(side, file, symbols)
+        : view[side].repository.parse(file.path),
+    );
+  }
+
+  #newView(parse: (side: Side, file: IndexedFile) => SourceFile | undefined): View {
     const open = (side: Side) => {
-      const parse = (file: IndexedFile) => {
-        const isVaried = variant?.paths[side] === file.path;
-        const symbols = isVaried ? variant.symbols : this.#firstSymbols(side, file.path);
-        const isSubject = this.#subjects.has(file.path) || this.#changes[side].has(file.path);
-        return parsedFile(this.#scope, file, { symbols, lazyBodies: !isSubject });
-      };
-      const repository = new IndexedRepository(this.#indexes[side], parse);
+      const repository = new IndexedRepository(this.#indexes[side], (file) => parse(side, file));
       return { repository, model: new Model(repository) };
     };
     return { base: open("base"), head: open("head") };
+  }
+
+  #parse(
+    side: Side,
+    file: IndexedFile,
+    symbols = this.#firstSymbols(side, file.path),
+  ): SourceFile | undefined {
+    const isSubject = this.#batch?.has(file.path) || this.#changes[side].has(file.path);
+    // A scan never comes back to a batch.
+    if (isSubject && this.#isScan) return parseWatched(file, { symbols });
+    return parsedFile(this.#scope, file, { symbols, lazyBodies: !isSubject });
   }
 
   #firstSymbols(side: Side, path: string): ReadonlySet<string> | undefined {

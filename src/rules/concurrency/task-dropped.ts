@@ -19,7 +19,7 @@ import { cached } from "../../semantics/memo.ts";
 import type { Model } from "../../semantics/model.ts";
 import { importsFrom } from "../../semantics/facts/usings.ts";
 import { attributeName } from "../../semantics/symbols/annotations.ts";
-import type { CodeSymbol, MethodSymbol } from "../../semantics/symbols/symbols.ts";
+import type { CodeSymbol, MemberSymbol, MethodSymbol } from "../../semantics/symbols/symbols.ts";
 import { withoutNullable } from "../../semantics/types/built-in.ts";
 import { delegateSignatureOf } from "../../semantics/types/shapes.ts";
 import { enclosing, enclosingFunction } from "../../syntax/navigation.ts";
@@ -91,15 +91,15 @@ function isAsyncAssertion(model: Model, call: Call): boolean {
 
 /** By its declared result: `queue.Dequeue()` may give a task, but does not start one. */
 function taskMethodOf(model: Model, call: Call): MethodSymbol | undefined {
+  const startsWork = ({ type, owner }: MemberSymbol) =>
+    owner.kind === "delegate" || isTaskOrValueTask(type);
+  if (!model.mayCall(call, startsWork)) return undefined;
   if (!isTaskOrValueTask(withoutNullable(model.typeOf(call)))) return undefined;
   const methods = model
     .invocationsOf(call)
     .map(({ member }) => member)
     .filter((member) => member.kind === "method");
-  const startsWork = methods.every(
-    ({ type, owner }) => isTaskOrValueTask(type) || owner.kind === "delegate",
-  );
-  return startsWork ? methods[0] : undefined;
+  return methods.every(startsWork) ? methods[0] : undefined;
 }
 
 function isMeantToRunAlone(model: Model, call: Call, method: MethodSymbol): boolean {

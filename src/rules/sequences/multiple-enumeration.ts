@@ -48,7 +48,11 @@ export const multipleEnumeration = defineRule({
 function check(declaration: Variable | Parameter, { model, report }: RuleContext): void {
   if (namesAround(declaration).spelled(declaration.name).length === 0) return;
   const variable = model.symbolDeclaredBy(declaration);
-  if (!isVariable(variable) || !mayBeLazy(model, declaration)) return;
+  if (!isVariable(variable)) return;
+  // What a task gives is not followed, and would be costly to type.
+  const isAwaited = declaration.kind === "variable" && declaration.initializer?.kind === "await";
+  if ((isAwaited && isReassigned(model, variable) === "no") || !mayBeLazy(model, declaration))
+    return;
 
   // Two queries over one plain sequence are no second run of either.
   if (!usesOfVariable(model, variable).some((use) => costlyQueryIn(model, use))) return;

@@ -6,7 +6,7 @@ import {
   stateBehind,
   unconditionalReadsOf,
 } from "../../semantics/facts/struct-members.ts";
-import { runsNoConstructor, zeroingOf } from "../../semantics/facts/zeroed-structs.ts";
+import { mayBeZeroed, runsNoConstructor, zeroingOf } from "../../semantics/facts/zeroed-structs.ts";
 import { operandThatMustExist } from "../../semantics/flow/dereference.ts";
 import { accessOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
@@ -54,8 +54,9 @@ export const defaultStructMemberNull = defineRule({
 
 function checkUse(use: Node, context: RuleContext): void {
   const struct = operandThatMustExist(use);
-  const type = struct && context.model.typeOf(struct);
-  if (!struct || type?.kind !== "struct" || accessOf(use) === "nameof") return;
+  if (!struct || !mayBeZeroed(struct)) return;
+  const type = context.model.typeOf(struct);
+  if (type.kind !== "struct" || accessOf(use) === "nameof") return;
   if (isType(type, IMMUTABLE_ARRAY)) checkImmutableArray(use, struct, context);
   else if (use.kind === "member" || use.kind === "element") checkMember(use, struct, context);
 }

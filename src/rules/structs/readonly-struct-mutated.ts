@@ -50,7 +50,12 @@ export const readonlyStructMutated = defineRule({
 });
 
 function storageOfStruct(model: Model, receiver: Expression): Storage {
-  return categoryOf(model.typeOf(receiver)) === "value" ? storageOf(model, receiver) : UNKNOWN;
+  // A call's result is a temporary, unless it is returned by reference.
+  if (receiver.kind === "call" && !model.mayCall(receiver, ({ refKind }) => refKind !== undefined))
+    return UNKNOWN;
+  const storage = storageOf(model, receiver);
+  const isStruct = storage.kind === "readonly" && categoryOf(model.typeOf(receiver)) === "value";
+  return isStruct ? storage : UNKNOWN;
 }
 
 /** As in `readonly int Peek()`, where it is `this` that cannot change. */

@@ -14,6 +14,7 @@ import type { Model } from "../../semantics/model.ts";
 import { isMember, isVariable, type VariableSymbol } from "../../semantics/symbols/symbols.ts";
 import { displayType } from "../../semantics/types/display.ts";
 import { sameType } from "../../semantics/types/identity.ts";
+import type { Type } from "../../semantics/types/types.ts";
 import { enclosingFunction, hasModifier, isKind } from "../../syntax/navigation.ts";
 import type { Expression, Name, Node } from "../../syntax/nodes/index.ts";
 
@@ -28,6 +29,7 @@ export const structCopyWriteLost = defineRule({
       if (!startsWrite(use)) return;
       const variable = model.symbolOf(use);
       if (!isVariable(variable) || model.typeOf(use).kind !== "struct") return;
+      if (isWritten(use) && !isData(model.typeOf(use))) return;
 
       const first = lostWritesTo(model, variable).find((write) => isToCopy(model, write));
       if (first?.use !== use) return;
@@ -55,17 +57,23 @@ function startsWrite(node: Node): boolean {
   );
 }
 
+/** Replacing a number or a date is an ordinary dead store. */
+function isData(type: Type): boolean {
+  if (type.kind !== "struct") return false;
+  return type.definition.declarations.length > 0 || isPlainData(type.definition.fullName);
+}
+
 function isToCopy(model: Model, { at, part, use }: VariableChange): boolean {
   const origins = originsOf(model, use);
   if (at.kind !== "call" && part === use) {
-    // Replacing a number or a date is an ordinary dead store, and so is giving a local a new value.
-    const type = model.typeOf(use);
-    const isData =
-      type.kind === "struct" &&
-      (type.definition.declarations.length > 0 || isPlainData(type.definition.fullName));
+    // Giving a local a new value is an ordinary dead store.
     const isDerived =
       at.kind === "assignment" && (at.compound !== undefined || at.value.kind === "with");
-    if (!isData || !(isDerived || origins.every(({ kind }) => kind === "incoming"))) return false;
+    if (
+      !isData(model.typeOf(use)) ||
+      !(isDerived || origins.every(({ kind }) => kind === "incoming"))
+    )
+      return false;
   }
   return origins.every((origin) => {
     if (origin.kind === "assigned")

@@ -64,6 +64,8 @@ export class Binder {
 
   /** The expression's own type; undefined when it takes one from its place. */
   naturalTypeOf(node: Expression): Type | undefined {
+    // Which constructor runs makes no difference.
+    if (node.kind === "objectCreation" && node.type) return this.compilation.resolveType(node.type);
     const binding = this.bind(node);
     if (binding.kind === "untyped" || binding.kind === "methods") return undefined;
     if (binding.kind !== "value") return UNKNOWN;

@@ -1,6 +1,7 @@
 import type { Call, ElementAccess, Node } from "../../syntax/nodes/index.ts";
 import { UNKNOWN } from "../answers.ts";
 import { lookupMembers, type FoundMember } from "../symbols/member-lookup.ts";
+import type { MemberSymbol } from "../symbols/symbols.ts";
 import { keywordOf, keywordType } from "../types/built-in.ts";
 import { agreedType } from "../types/identity.ts";
 import { delegateSignatureOf } from "../types/shapes.ts";
@@ -35,6 +36,21 @@ export function bindCall(binder: Binder, node: Call): Binding {
   return callee.type.kind === "delegate"
     ? invoke(binder, node, callee.type, "Invoke", node.args)
     : UNBOUND;
+}
+
+/** Whether any overload of the called name passes a test. The arguments are not looked at. */
+export function someOverloadOf(
+  binder: Binder,
+  call: Call,
+  group: MethodGroup,
+  test: (member: MemberSymbol) => boolean,
+): boolean {
+  const passes = ({ member }: FoundMember) => test(member);
+  if (group.members.some(passes)) return true;
+  const levels = group.receiver
+    ? extensionMethodsAround(binder, call, group.name, group.wants)
+    : [];
+  return levels.some((extensions) => extensions.some(passes));
 }
 
 /** Instance or static methods first, then extension methods from the nearest namespace outwards. */

@@ -1,3 +1,4 @@
+import { dotnetLibrary } from "../../knowledge/dotnet-library.ts";
 import type { ExtensionBlock, MemberAccess, Node } from "../../syntax/nodes/index.ts";
 import type { NamespaceScope } from "../scopes/namespace-scope.ts";
 import type { FoundMember } from "../symbols/member-lookup.ts";
@@ -48,6 +49,11 @@ function byLevel(
   membersOf: (holder: TypeDefinition) => MemberSymbol[],
 ): FoundMember[][] {
   const { compilation } = binder;
+  const isOffered =
+    dotnetLibrary.extensionHoldersOf(name).length > 0 ||
+    compilation.repository.extensionHoldersOf(name).length > 0;
+  if (!isOffered) return [];
+
   const levels: FoundMember[][] = [];
   let scope: NamespaceScope | undefined = compilation.scopes.around(at);
   for (; scope; scope = scope.outer) {

@@ -1,5 +1,5 @@
 import { enclosing } from "../../syntax/navigation.ts";
-import type { Name, Node, Parameter, TypeDeclaration } from "../../syntax/nodes/index.ts";
+import type { Name, Node, Parameter, TypeDeclaration, Variable } from "../../syntax/nodes/index.ts";
 import { namesAround, type LocalDeclarationNode } from "../scopes/locals.ts";
 import type { NamespaceScope, TypeOrNamespace } from "../scopes/namespace-scope.ts";
 import {
@@ -9,10 +9,11 @@ import {
   withTypeArguments,
 } from "../scopes/type-names.ts";
 import { lookupMembers } from "../symbols/member-lookup.ts";
-import type { ParameterSymbol, TypeDefinition } from "../symbols/symbols.ts";
+import type { CodeSymbol, ParameterSymbol, TypeDefinition } from "../symbols/symbols.ts";
 import { keywordType } from "../types/built-in.ts";
+import type { Type } from "../types/types.ts";
 import type { Binder } from "./binder.ts";
-import { UNBOUND, UNTYPED, valueOf, type Binding } from "./bindings.ts";
+import { UNBOUND, UNTYPED, valueOf, type Binding, type ValueBinding } from "./bindings.ts";
 import { bindFoundMembers } from "./member-access.ts";
 
 /** A simple name: a local, then a member of each type around it, then a type or namespace. */
@@ -47,11 +48,24 @@ export function bindTypeName(
   return constructed.kind === "unknown" ? UNBOUND : constructed;
 }
 
+/** Flow asks only which variable is meant, so the type of a `var` waits until it is wanted. */
+class VariableBinding implements ValueBinding {
+  readonly kind = "value";
+
+  constructor(
+    private readonly binder: Binder,
+    private readonly declaration: Variable | Parameter,
+    readonly symbol: CodeSymbol,
+  ) {}
+
+  get type(): Type {
+    return this.binder.typeOfVariable(this.declaration);
+  }
+}
+
 function bindLocal(binder: Binder, node: Name, declaration: LocalDeclarationNode): Binding {
   const symbol = binder.compilation.symbolDeclaredBy(declaration);
-  if (declaration.kind !== "localFunction") {
-    return valueOf(binder.typeOfVariable(declaration), symbol);
-  }
+  if (declaration.kind !== "localFunction") return new VariableBinding(binder, declaration, symbol);
   if (symbol.kind !== "method") return UNBOUND;
   const container = symbol.owner.self;
   const members = [{ member: symbol, container, origin: container }];

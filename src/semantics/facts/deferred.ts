@@ -12,7 +12,7 @@ import { calledNameOf } from "../flow/usage.ts";
 import { originsOf, valuesOf } from "../flow/values.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
-import { isVariable } from "../symbols/symbols.ts";
+import { isVariable, type MemberSymbol } from "../symbols/symbols.ts";
 import { derivesFrom } from "../types/hierarchy.ts";
 import { isType } from "../types/types.ts";
 import { codeOf, finalCodeOf, isIterator } from "./bodies.ts";
@@ -146,7 +146,19 @@ const LAZY_TYPES = [
 
 /** Whether the static type leaves room for a query over objects, or an iterator. */
 export function mayBeLazy(model: Model, node: Node): boolean {
+  if (node.kind === "variable" && node.initializer && isVar(node.parent)) {
+    return mayBeLazy(model, node.initializer);
+  }
+  if (node.kind === "call" && !model.mayCall(node, mayReturnLazy)) return false;
   return isType(model.typeOf(node), ...LAZY_TYPES);
+}
+
+function isVar(statement: Node | undefined): boolean {
+  return statement?.kind === "localDeclaration" && statement.type.kind === "implicitType";
+}
+
+function mayReturnLazy({ type }: MemberSymbol): boolean {
+  return type.kind === "typeParameter" || isType(type, ...LAZY_TYPES);
 }
 
 export function isQueryable(model: Model, node: Node): boolean {

@@ -3,7 +3,7 @@ import type { Invocation } from "../binding/bindings.ts";
 import { isReassigned, usesOfVariable } from "../flow/uses.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
-import type { MethodSymbol, ParameterSymbol } from "../symbols/symbols.ts";
+import type { MemberSymbol, MethodSymbol, ParameterSymbol } from "../symbols/symbols.ts";
 import { keywordOf } from "../types/built-in.ts";
 import { codeOf } from "./bodies.ts";
 import type { FormatStyle } from "./format-strings.ts";
@@ -27,6 +27,9 @@ interface FormatSignature {
 
 /** Undefined unless every overload that may be meant formats the same text with the same values. */
 export function formattingOf(model: Model, call: Node): Formatting | undefined {
+  const formats = (member: MemberSymbol) =>
+    member.kind === "method" && signatureOf(model, member) !== null;
+  if (!model.mayCall(call, formats)) return undefined;
   const all = model.invocationsOf(call).map((invocation) => formattingBy(model, invocation));
   const [first] = all;
   const agree = all.every(

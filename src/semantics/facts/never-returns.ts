@@ -3,24 +3,38 @@ import { hasModifier } from "../../syntax/navigation.ts";
 import { isConditionallySkipped } from "../binding/conditional-access.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
+import { parametersOf } from "../symbols/member-lookup.ts";
+import type { MemberSymbol } from "../symbols/symbols.ts";
 import { finalCodeOf, ownNodesOf } from "./bodies.ts";
 
 /** Whether a call is known to throw or end the process, as a throw helper does. */
 export function neverReturns(model: Model, call: Call): boolean {
   if (isConditionallySkipped(call)) return false;
+  if (!model.mayCall(call, (member) => isFinal(model, member) || isAssertion(member))) return false;
   const invocations = model.invocationsOf(call);
   return (
     invocations.length > 0 &&
     invocations.every(({ member, passed }) => {
-      // A `[Conditional]` call such as `Debug.Fail` is still the author's word that this is the end.
-      if (member.attributes.has("DoesNotReturn")) return true;
       const failsAssertion = passed.some(
         ({ operand: { value }, parameter }) =>
           value?.kind === "literal" && parameter.attributes.has(`DoesNotReturnIf(${value.value})`),
       );
-      const code = finalCodeOf(member);
-      return failsAssertion || (code !== undefined && alwaysThrows(model, code));
+      return failsAssertion || isFinal(model, member);
     })
+  );
+}
+
+function isFinal(model: Model, member: MemberSymbol): boolean {
+  // A `[Conditional]` call such as `Debug.Fail` is still the author's word that this is the end.
+  if (member.attributes.has("DoesNotReturn")) return true;
+  const code = finalCodeOf(member);
+  return code !== undefined && alwaysThrows(model, code);
+}
+
+function isAssertion(member: MemberSymbol): boolean {
+  return parametersOf(member).some(
+    ({ attributes }) =>
+      attributes.has("DoesNotReturnIf(false)") || attributes.has("DoesNotReturnIf(true)"),
   );
 }
 

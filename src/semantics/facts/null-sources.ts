@@ -36,7 +36,9 @@ const SEARCHES = new Map([
 
 /** Undefined unless this call, with these arguments, is known to be able to give null. */
 export function nullSourceOf(model: Model, call: Call, isAwaited: boolean): NullSource | undefined {
-  const [invocation, rival] = model.invocationsOf(call);
+  const mayGiveNull = (member: MemberSymbol) =>
+    member.declaration ? nullsOfItsOwn(model, member).length > 0 : isSearch(member);
+  const [invocation, rival] = model.mayCall(call, mayGiveNull) ? model.invocationsOf(call) : [];
   if (!invocation || rival) return undefined;
   const { member } = invocation;
   if (member.declaration) {
@@ -46,8 +48,11 @@ export function nullSourceOf(model: Model, call: Call, isAwaited: boolean): Null
     );
     return returned && { kind: "method", returned };
   }
-  if (isAwaited || !SEARCHES.get(member.owner.fullName)?.includes(member.name)) return undefined;
-  return searchBy(model, call, invocation);
+  return !isAwaited && isSearch(member) ? searchBy(model, call, invocation) : undefined;
+}
+
+function isSearch({ owner, name }: MemberSymbol): boolean {
+  return SEARCHES.get(owner.fullName)?.includes(name) ?? false;
 }
 
 function searchBy(

@@ -5,7 +5,8 @@ import { descendantsOf } from "../../syntax/traversal.ts";
 import { isOnSelf } from "../flow/places.ts";
 import { calledNameOf, receiverOf } from "../flow/usage.ts";
 import type { Model } from "../model.ts";
-import { isMember } from "../symbols/symbols.ts";
+import { parametersOf } from "../symbols/member-lookup.ts";
+import { isMember, type MemberSymbol } from "../symbols/symbols.ts";
 import { isSpan, keywordOf } from "../types/built-in.ts";
 import { ancestryOf, derivesFrom } from "../types/hierarchy.ts";
 import { isType } from "../types/types.ts";
@@ -16,19 +17,16 @@ import { linqCallOf } from "./deferred.ts";
 /** Whether a call is known to do nothing but compute its result. Its arguments are not judged. */
 export function isPureCall(model: Model, call: Call): boolean {
   if (call.args.some(({ refKind }) => refKind === "out" || refKind === "ref")) return false;
-  const invocations = model.invocationsOf(call);
-  return (
-    invocations.length > 0 &&
-    invocations.every(({ member, type }) => {
-      if (type.kind === "void") return false;
-      if (member.name === "Equals") return keywordOf(type) === "bool";
-      if (member.declaration) return member.attributes.has("Pure");
-      const fillsSpan = member.parameters.some(
-        (parameter) => parameter.name === "destination" && isSpan(parameter.type),
-      );
-      return !fillsSpan && isPureMethod(member.owner.fullName, member.name);
-    })
-  );
+  const invocations = model.mayCall(call, isPureMember) ? model.invocationsOf(call) : [];
+  return invocations.length > 0 && invocations.every(({ member }) => isPureMember(member));
+}
+
+function isPureMember(member: MemberSymbol): boolean {
+  if (member.name === "Equals") return keywordOf(member.type) === "bool";
+  if (member.declaration) return member.attributes.has("Pure") && member.type.kind !== "void";
+  if (member.type.kind === "void" || !isPureMethod(member.owner.fullName, member.name))
+    return false;
+  return !parametersOf(member).some(({ name, type }) => name === "destination" && isSpan(type));
 }
 
 /** Whether running this code, and any delegate that it stands for, is known to change nothing. */

@@ -38,6 +38,12 @@ export function zeroingOf(model: Model, struct: Expression, member?: State): Nod
   return new ZeroSearch(model, member).inValue(struct);
 }
 
+/** Whether `zeroingOf` can follow an expression of this shape. It depends on syntax alone. */
+export function mayBeZeroed(value: Expression): boolean {
+  if (isKind(value, ["member", "element"])) return isOnSelf(value) || mayBeZeroed(value.receiver);
+  return isKind(value, ["name", "default", "objectCreation", "arrayCreation"]);
+}
+
 const AGGREGATES = ["Sum", "Average", "Min", "Max", "Any", "All", "Count"];
 
 /** The `all` of `all.Sum(one => …)`, which runs the lambda at once on each element. */

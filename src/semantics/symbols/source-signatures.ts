@@ -29,22 +29,33 @@ export function declareTypeParameters(
   });
 }
 
-export function declareParameter(compilation: Compilation, node: Parameter): ParameterSymbol {
-  const modifiers = modifiersOf(node);
-  const attributes = attributesOf(node);
-  return {
-    kind: "parameter",
-    name: node.name,
-    declaration: node,
-    refKind: refKindOfParameter(modifiers),
-    isParams: modifiers.has("params"),
-    isOptional: node.defaultValue !== undefined || attributes.has("Optional"),
-    mayBeNull: isAnnotatedNullable(node.type),
-    attributes,
-    get type() {
-      return node.type ? compilation.resolveType(node.type) : UNKNOWN;
-    },
-  };
+/** The type is resolved when first asked for, since that may load a file. */
+export class SourceParameter implements ParameterSymbol {
+  readonly kind = "parameter";
+  readonly name: string;
+  readonly refKind: ParameterSymbol["refKind"];
+  readonly isParams: boolean;
+  readonly isOptional: boolean;
+  readonly mayBeNull: boolean;
+  readonly attributes: ReadonlySet<string>;
+
+  constructor(
+    private readonly compilation: Compilation,
+    readonly declaration: Parameter,
+  ) {
+    const modifiers = modifiersOf(declaration);
+    this.name = declaration.name;
+    this.attributes = attributesOf(declaration);
+    this.refKind = refKindOfParameter(modifiers);
+    this.isParams = modifiers.has("params");
+    this.isOptional = declaration.defaultValue !== undefined || this.attributes.has("Optional");
+    this.mayBeNull = isAnnotatedNullable(declaration.type);
+  }
+
+  get type(): Type {
+    const { type } = this.declaration;
+    return type ? this.compilation.resolveType(type) : UNKNOWN;
+  }
 }
 
 /** A parameter that the language supplies, such as a setter's `value`. */
