@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server } from "node:http";
+import { finished } from "node:stream";
 
 export interface Reply {
   readonly status: number;
@@ -27,10 +28,13 @@ export function createReplyServer(
         const connection = server.listening ? {} : { connection: "close" };
         response.writeHead(status, {
           "x-content-type-options": "nosniff",
+          "content-length": Buffer.byteLength(body),
           ...headers,
           ...connection,
         });
-        response.end(body);
+        response.write(body);
+        // Ending may close the connection, and a client that is still sending would miss the reply.
+        finished(request.resume(), () => response.end());
       });
   });
   // Longer than a load balancer's usual minute, or it may reuse a connection as we close it.

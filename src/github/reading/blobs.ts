@@ -1,6 +1,7 @@
 import pLimit from "p-limit";
 import { blobIdOf } from "../../source/blob-id.ts";
-import type { SnapshotFile } from "../../source/snapshot.ts";
+import { MAX_FILE_BYTES } from "../../source/file-kinds.ts";
+import type { MeteredSource, SnapshotFile } from "../../source/snapshot.ts";
 import { classifyFailure, isRefusal, unlessMissing } from "../failures.ts";
 import type { RepositoryApi } from "../repository-api.ts";
 
@@ -21,21 +22,46 @@ const MAX_BATCH_BYTES = 4 * 1024 * 1024;
 const FEW_FILES = 20;
 const BYTE_ORDER_MARK = Buffer.from("\uFEFF");
 
-/** Reads blobs in batches, and one by one those whose bytes GraphQL cannot give. */
+/**
+ * Reads blobs in batches, and one by one those whose bytes GraphQL cannot give. Where it gives none
+ * at all, the archive saves a request for each of many.
+ */
 export async function readBlobs(
   api: RepositoryApi,
   files: readonly SnapshotFile[],
+  archive?: MeteredSource,
 ): Promise<Map<string, Uint8Array>> {
   const wanted = [...new Map(files.map((file) => [file.id, file])).values()];
   const blobs = new Map<string, Uint8Array>();
   for (const batch of inBatches(wanted)) {
     const replies = await queryBatch(api, batch);
-    await pLimit(8).map(batch, async (file, index) => {
-      const bytes = exactBytes(replies[`blob${index}`], file) ?? (await readBlob(api, file.id));
+    if (!Object.values(replies).some(Boolean)) break;
+    for (const [index, file] of batch.entries()) {
+      const bytes = exactBytes(replies[`blob${index}`], file);
       if (bytes !== undefined) blobs.set(file.id, bytes);
-    });
+    }
   }
+  if (blobs.size === 0 && wanted.length > FEW_FILES)
+    await archive?.stream(...collect(wanted, blobs));
+
+  const missing = wanted.filter(({ id }) => !blobs.has(id));
+  await pLimit(8).map(missing, async ({ id }) => {
+    const bytes = await readBlob(api, id);
+    if (bytes !== undefined) blobs.set(id, bytes);
+  });
   return blobs;
+}
+
+/** By the id of what arrives, as an archive's copy can differ from the blob. */
+function collect(
+  wanted: readonly SnapshotFile[],
+  blobs: Map<string, Uint8Array>,
+): Parameters<MeteredSource["stream"]> {
+  const paths = new Set(wanted.map(({ path }) => path));
+  return [
+    (path, size) => paths.has(path) && size <= MAX_FILE_BYTES,
+    (_path, bytes) => blobs.set(blobIdOf(bytes), bytes),
+  ];
 }
 
 function* inBatches(files: readonly SnapshotFile[]): Generator<SnapshotFile[]> {

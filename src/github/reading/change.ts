@@ -20,8 +20,9 @@ export async function readChange(
 ): Promise<Change> {
   const trees = new TreeReader(api, cache);
   const asChange = (files: readonly FileChange[], list: Snapshot["list"]): Change => {
-    const read: Snapshot["read"] = (wanted) => readBlobs(api, wanted);
-    const head = { list, read, metered: archiveOf(api, headSha) };
+    const metered = archiveOf(api, headSha);
+    const read: Snapshot["read"] = (wanted) => readBlobs(api, wanted, metered);
+    const head = { list, read, metered };
     return { head, base: head, files };
   };
   if (!diff.entries.flatMap(pathsOf).some(isCSharp)) return asChange([], () => trees.list(headSha));

@@ -1,5 +1,8 @@
 import { createHmac } from "node:crypto";
+import { once } from "node:events";
+import { connect } from "node:net";
 import { Readable } from "node:stream";
+import { text } from "node:stream/consumers";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { LocalGitHub } from "../../local-github/index.ts";
 import { ServerProcess } from "../../support/server-process.ts";
@@ -166,6 +169,24 @@ describe("the webhook route", () => {
     expect(await post(largest, sign(largest))).toBe(202);
     expect(await post(larger, sign(larger))).toBe(413);
     expect(await post(Readable.from([Buffer.from(larger)]), sign(larger))).toBe(413);
+  });
+
+  it("answers a client that sends all of a large body before it reads", async () => {
+    const body = Buffer.alloc(26 * 1024 * 1024);
+    const { port, pathname } = new URL(server.webhookUrl);
+    const socket = connect(Number(port), "127.0.0.1");
+    const head = [
+      `POST ${pathname} HTTP/1.1`,
+      "host: localhost",
+      "connection: close",
+      `content-length: ${body.length}`,
+      "x-github-event: ping",
+      "x-github-delivery: 1",
+      "x-hub-signature-256: sha256=0",
+    ];
+    socket.write(`${head.join("\r\n")}\r\n\r\n`);
+    if (!socket.write(body)) await once(socket, "drain");
+    expect(await text(socket)).toMatch(/^HTTP\/1.1 413 /);
   });
 });
 

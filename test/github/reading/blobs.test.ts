@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { archiveOf } from "../../../src/github/reading/archive.ts";
 import { readBlobs } from "../../../src/github/reading/blobs.ts";
 import { TreeReader } from "../../../src/github/reading/trees.ts";
 import { useLocalRepositories } from "./local-repository.ts";
@@ -16,7 +17,7 @@ const CONTENTS = {
 
 async function readAll({ api, sha }) {
   const files = await new TreeReader(api, new Map()).list(sha);
-  const blobs = await readBlobs(api, files);
+  const blobs = await readBlobs(api, files, archiveOf(api, sha));
   return Object.fromEntries(files.map(({ path, id }) => [path, blobs.get(id).toString("hex")]));
 }
 
@@ -34,6 +35,19 @@ test.each([404, 502])("a few files are read one by one when GraphQL answers %i",
   const local = await create(CONTENTS);
   local.hub.faults.status("graphql", status);
   expect(await readAll(local)).toEqual(inHex);
+});
+
+test("without GraphQL, many files come in one archive", async () => {
+  const many = Array.from({ length: 150 }, (_, n) => [`C${n}.cs`, `class C${n} {}`]);
+  const local = await create({ ...CONTENTS, ...Object.fromEntries(many) });
+  local.hub.faults.status("graphql", 404, { times: Infinity });
+  expect(await readAll(local)).toMatchObject(inHex);
+  expect(local.hub.calls.map((call) => call.operation)).toEqual([
+    "git/get-tree",
+    "graphql",
+    "repos/download-tarball-archive",
+    "codeload",
+  ]);
 });
 
 test("a rate limit on GraphQL is not dodged", async () => {
