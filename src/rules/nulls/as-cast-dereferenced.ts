@@ -28,7 +28,7 @@ export const asCastDereferenced = defineRule({
   yieldsTo: ["eager-boolean-guard"],
   on: {
     as(cast, { model, report }) {
-      if (!mayHaveMemberUsed(cast) || !mayFail(model, cast)) return;
+      if (!mayHaveMemberUsed(model, cast) || !mayFail(model, cast)) return;
       for (const { operand, use } of uncheckedUsesOf(model, cast)) {
         if (isTypeChecked(model, cast, use)) continue;
         const isDirect = operand === cast;

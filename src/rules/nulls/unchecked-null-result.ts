@@ -23,7 +23,7 @@ export const uncheckedNullResult = defineRule({
     call(call, { model, report }) {
       const awaited = awaitOf(call);
       const result = withCast(awaited ?? call);
-      if (!mayHaveMemberUsed(result)) return;
+      if (!mayHaveMemberUsed(model, result)) return;
       const source = nullSourceOf(model, call, awaited !== undefined);
       // A test knows its data, and the exception fails it as well as an assertion would.
       if (!source || isInTestClass(model, call) || canBeNull(model.typeOf(result)) === "no") return;

@@ -8,7 +8,7 @@ import { assumptionsAt } from "../../semantics/flow/conditions.ts";
 import { callOf, isWritten } from "../../semantics/flow/usage.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
-import { memberAround, namesAround } from "../../semantics/scopes/locals.ts";
+import { memberAround, namesakesOf } from "../../semantics/scopes/locals.ts";
 import { ancestorsOf, enclosing, isInside } from "../../syntax/navigation.ts";
 import type { Binary, ElementAccess, Expression, Node } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
@@ -81,9 +81,9 @@ function overrunOf(
   }
 
   // The flow graph is costly, and few indexes are ever compared with a length in this way.
-  const comparisons = namesAround(index)
-    .spelled(index.name)
-    .flatMap(({ parent }) => (parent?.kind === "binary" ? parent : []));
+  const comparisons = namesakesOf(index).flatMap(({ parent }) =>
+    parent?.kind === "binary" ? parent : [],
+  );
   if (
     !comparisons.some((test) =>
       ["<=", ">", "=="].includes(boundIn(test, true, isIndex)?.operator ?? ""),

@@ -5,7 +5,7 @@ import { usesOfVariable } from "../flow/uses.ts";
 import { cached } from "../memo.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
-import { namesAround } from "../scopes/locals.ts";
+import { namesakesOf } from "../scopes/locals.ts";
 import { isVariable, type VariableSymbol } from "../symbols/symbols.ts";
 import { isInExpressionTree } from "./expression-trees.ts";
 
@@ -17,11 +17,16 @@ export interface UncheckedUse {
 }
 
 /** Whether a value, or a variable that it is put in, has a member used. It depends on syntax alone. */
-export function mayHaveMemberUsed(value: Expression): boolean {
+export function mayHaveMemberUsed(model: Model, value: Expression): boolean {
   if (value.isForgiven) return false;
   const holder = holderOf(value);
-  const reads = holder ? namesAround(holder).spelled(holder.name) : [value];
-  return reads.some((read) => operandThatMustExist(read.parent) === read);
+  return holder ? hasMemberUseAmong(model, namesakesOf(holder)) : hasMemberUsed(value);
+}
+
+const hasMemberUseAmong = question(false, (_, reads: readonly Name[]) => reads.some(hasMemberUsed));
+
+function hasMemberUsed(read: Expression): boolean {
+  return operandThatMustExist(read.parent) === read;
 }
 
 /** The member uses straight on a value, or the first on the local that holds it, with no check before. */
@@ -55,7 +60,7 @@ function readsOf(model: Model, holder: Node, value: Expression): Expression[] {
 const firstUsesOf = question(new Map(), (model, variable: VariableSymbol) => {
   const uses = new Map<Expression, Expression[]>();
   for (const read of usesOfVariable(model, variable)) {
-    if (operandThatMustExist(read.parent) !== read) continue;
+    if (!hasMemberUsed(read)) continue;
     for (const origin of nullOriginsOf(model, read)) {
       if (origin.kind === "unchecked") cached(uses, origin.value, () => []).push(read);
     }

@@ -35,7 +35,10 @@ export const usesOfVariable = question([], (model, variable: VariableSymbol): re
   const { declaration, name } = variable;
   if (!declaration) return [];
   const primaryOf = declaration.parent?.kind === "typeDeclaration" && model.typeAround(declaration);
-  const spelled = primaryOf ? mentionsIn(primaryOf, name) : namesAround(declaration).spelled(name);
+  const isImplied = declaration.kind === "accessor" || declaration.kind === "topLevel";
+  const spelled = primaryOf
+    ? mentionsIn(primaryOf, name)
+    : namesAround(declaration).meaning(name, isImplied ? undefined : declaration);
   return spelled
     .filter((use) => use.kind === "name")
     .filter((use) => model.symbolOf(use) === variable && accessOf(use) !== "nameof");

@@ -20,6 +20,7 @@ export class MemberNames {
   private readonly scopes = new Map<Node, Map<string, LocalDeclarationNode>>();
   private readonly declaredNames = new Set<string>();
   private readonly mentions = new Map<string, Name[]>();
+  private readonly mentionsByMeaning = new Map<string, Map<Node | undefined, Name[]>>();
 
   constructor(private readonly member: Node) {
     walk(member, (node) => this.record(node));
@@ -40,6 +41,18 @@ export class MemberNames {
     return this.mentions.get(name) ?? [];
   }
 
+  /** Those that mean this declaration; without one, those that mean no local or parameter. */
+  meaning(name: string, declaration: Node | undefined): readonly Name[] {
+    const groups = cached(this.mentionsByMeaning, name, () => {
+      const byDeclaration = new Map<Node | undefined, Name[]>();
+      for (const use of this.spelled(name)) {
+        cached(byDeclaration, this.declarationOf(use), () => []).push(use);
+      }
+      return byDeclaration;
+    });
+    return groups.get(declaration) ?? [];
+  }
+
   private record(node: Node): void {
     if (node.kind === "name") cached(this.mentions, node.name, () => []).push(node);
     if (node.kind !== "variable" && node.kind !== "parameter" && node.kind !== "localFunction") {
@@ -57,6 +70,14 @@ const namesByMember = new WeakMap<Node, MemberNames>();
 export function namesAround(node: Node): MemberNames {
   const member = memberAround(node);
   return cached(namesByMember, member, () => new MemberNames(member));
+}
+
+/** The simple names of a member that mean the same as this name, or this variable. */
+export function namesakesOf(node: Name | Variable): readonly Name[] {
+  const names = namesAround(node);
+  const isField = node.parent?.kind === "field";
+  const declaration = node.kind === "name" ? names.declarationOf(node) : node;
+  return names.meaning(node.name, isField ? undefined : declaration);
 }
 
 const MEMBER_HOLDERS = [

@@ -139,13 +139,17 @@ export class GitStore {
     return parseDiff(await this.#ask("diff-tree", "-r", "-M", "-z", "--raw", "--patch", from, to));
   }
 
-  tarball(sha: string, folder: string): Promise<Buffer> {
+  /** Without the blobs that a borrowed clone lists but lacks, as one filtered by size does. */
+  async tarball(sha: string, folder: string): Promise<Buffer> {
+    const entries = this.#clone ? await this.listTree(sha, { recursive: true }) : [];
+    const lacking = entries.filter(({ size }) => Number.isNaN(size));
     return runGit(this.#directory, [
       "archive",
       "--format=tar.gz",
       "-1",
       `--prefix=${folder}/`,
       sha,
+      ...lacking.map(({ path }) => `:(exclude,literal)${path}`),
     ]);
   }
 
