@@ -1,4 +1,14 @@
-import type { FunctionNode, Modifier, Node, NodeKind, NodeOf, Span } from "./nodes/index.ts";
+import type {
+  FunctionNode,
+  Modifier,
+  Node,
+  NodeKind,
+  NodeOf,
+  Span,
+  Pattern,
+  SwitchExpression,
+  SwitchStatement,
+} from "./nodes/index.ts";
 import type { SourceFile } from "./source-file.ts";
 
 const FUNCTION_KINDS = [
@@ -69,4 +79,9 @@ export function hasModifier(
   keyword: string,
 ): boolean {
   return node.modifiers.some((modifier) => modifier.keyword === keyword);
+}
+
+export function patternsOfSwitch(node: SwitchStatement | SwitchExpression): Pattern[] {
+  if (node.kind === "switchExpression") return node.arms.map((arm) => arm.pattern);
+  return node.sections.flatMap(({ labels }) => labels.flatMap((label) => label.pattern ?? []));
 }

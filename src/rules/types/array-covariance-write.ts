@@ -1,6 +1,7 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
 import { runTimeTypesOf, type RunTimeType } from "../../semantics/facts/run-time-types.ts";
+import { alternativesOf } from "../../semantics/flow/usage.ts";
 import { keywordOf } from "../../semantics/types/built-in.ts";
 import { isSubtype } from "../../semantics/types/conversions.ts";
 import { displayType } from "../../semantics/types/display.ts";
@@ -47,13 +48,14 @@ function checkStore(
   const isNarrower = (element: Type) => sameType(element, seenElement) === "no";
   if (elements.length < arrays.length || !elements.every(isNarrower)) return;
 
-  const values = runTimeTypesOf(model, value);
   const fails = (one: RunTimeType) =>
     isSubtype(one.type, seenElement) === "yes" &&
     elements.every((element) => cannotBe(one, element));
   const [made] = arrays;
-  const [stored] = values;
-  if (!made || !stored || !values.every(fails)) return;
+  // Each arm of a `?:` is a store of its own.
+  const arms = alternativesOf(value).map((arm) => runTimeTypesOf(model, arm));
+  const [stored] = arms.find((types) => types.every(fails)) ?? [];
+  if (!made || !stored) return;
 
   report({
     at,

@@ -1,14 +1,14 @@
 import { replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
-import { defineRule, type RuleContext } from "../../engine/rule.ts";
+import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
 import { deferredOf, mayBeLazy } from "../../semantics/facts/deferred.ts";
 import { runTimeTypesOf } from "../../semantics/facts/run-time-types.ts";
 import { textUsesIn } from "../../semantics/facts/text-conversion.ts";
-import { receiverOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { keywordOf, withoutNullable } from "../../semantics/types/built-in.ts";
 import { displayType } from "../../semantics/types/display.ts";
 import { ancestryOf, derivesFrom } from "../../semantics/types/hierarchy.ts";
+import { sameType } from "../../semantics/types/identity.ts";
 import { elementTypeOf } from "../../semantics/types/shapes.ts";
 import {
   fullNameOf,
@@ -37,34 +37,47 @@ function check(node: Node, { model, report }: RuleContext): void {
     const value = isBoxed ? written.operand : written;
     // A type that puts itself into text is asking for its name.
     if (isKind(value, ["literal", "this", "base"])) continue;
-    const type = withoutNullable(model.typeOf(value));
+    const type = typeHeldBy(model, value);
     const isQuery = mayBeLazy(model, value) && deferredOf(model, value) !== undefined;
     if (!(isQuery || printsItsName(type)) || mayHaveOwnText(model, value)) continue;
     if (isFormatted && derivesFrom(type, "System.IFormattable") !== "no") continue;
     if (isInGeneratedDump(node)) continue;
 
-    const isSequence = isQuery || isCollection(type);
-    const isExplicit = node.kind === "call" && receiverOf(node) === value;
-    const holdsChars =
-      type.kind === "array" && type.rank === 1 && keywordOf(type.element) === "char";
-    const canFix =
-      isExplicit && holdsChars && node.callee.kind === "member" && !node.callee.isConditional;
+    const lost = isQuery || isCollection(type) ? "elements" : "contents";
     report({
       at: value,
-      message: `\`${displayType(type)}\` has no \`ToString\` of its own, so the text gets a type name instead of the ${isSequence ? "elements" : "contents"} of ${quote(value)}.`,
+      message: `\`${displayType(type)}\` has no \`ToString\` of its own, so the text gets a type name instead of the ${lost} of ${quote(value)}.`,
       related: isNamed(type)
         ? [{ at: type.definition.declarations[0], note: "does not override `ToString`" }]
         : [],
-      fix: canFix ? replace(node, `new string(${textOf(value)})`) : undefined,
+      fix: spellOutCharacters(model, node, value),
     });
   }
+}
+
+/** The declared type, unless that is `object` and only one type is ever put there. */
+function typeHeldBy(model: Model, value: Expression): Type {
+  const declared = withoutNullable(model.typeOf(value));
+  if (keywordOf(declared) !== "object") return declared;
+  const [held, ...others] = runTimeTypesOf(model, value).map(({ type }) => type);
+  return held && others.every((other) => sameType(other, held) === "yes") ? held : declared;
+}
+
+/** `letters.ToString()` becomes `new string(letters)`. */
+function spellOutCharacters(model: Model, node: Node, value: Expression): Edit | undefined {
+  if (node.kind !== "call" || node.callee.kind !== "member") return undefined;
+  if (node.callee.receiver !== value || node.callee.isConditional) return undefined;
+  const type = model.typeOf(value);
+  const holdsChars = type.kind === "array" && type.rank === 1 && keywordOf(type.element) === "char";
+  return holdsChars ? replace(node, `new string(${textOf(value)})`) : undefined;
 }
 
 function printsItsName(type: Type): boolean {
   if (type.kind === "array") return true;
   // An `IEnumerable<char>` is often a string.
-  if (type.kind === "interface")
+  if (type.kind === "interface") {
     return isCollection(type) && keywordOf(elementTypeOf(type)) !== "char";
+  }
   if (type.kind !== "class" && type.kind !== "struct") return false;
 
   const isFinal = type.kind === "struct" || type.definition.modifiers.has("sealed");

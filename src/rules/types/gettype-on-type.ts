@@ -51,8 +51,7 @@ function asksForImplementation(model: Model, call: Call): boolean {
   const isComparison = nearby?.kind === "binary" || nearby?.kind === "is";
   return descendantsOf(isComparison ? nearby : call).some((part) => {
     if (part.kind === "literal") return part.type === "string" && IMPLEMENTATIONS.test(part.value);
-    return (
-      part.kind === "typeof" && derivesFrom(model.resolveType(part.type), "System.Type") === "yes"
-    );
+    const named = part.kind === "typeof" ? model.resolveType(part.type) : undefined;
+    return named?.kind === "class" && derivesFrom(named, "System.Type") === "yes";
   });
 }

@@ -32,8 +32,7 @@ function check(
   node: MethodDeclaration | PropertyDeclaration,
   { model, report }: RuleContext,
 ): void {
-  if (node.explicitInterface || hasModifier(node, "override") || hasModifier(node, "static"))
-    return;
+  if (node.explicitInterface || hasModifier(node, "override")) return;
   const owner = model.typeAround(node);
   if (!owner || owner.kind === "interface" || node.parent?.kind !== "typeDeclaration") return;
 
@@ -41,6 +40,7 @@ function check(
   if (members.length === 0) return;
   const member = model.symbolDeclaredBy(node);
   if (member.kind !== "method" && member.kind !== "property") return;
+  if (member.isStatic || member.accessibility === "private") return;
   const own = { member, container: owner.self };
   const hidden = members.find(
     (one) => one.member.kind === member.kind && sameSignature(own, one) === "yes",
@@ -105,7 +105,7 @@ function addOverride(
       ? node.typeParameters.length === 0
       : node.accessors.length === 1 && node.accessors[0]?.keyword === "get";
   if (!isPlain || access?.keyword !== hidden.accessibility) return undefined;
-  if (others.some(({ keyword }) => keyword !== "async") || hidden.modifiers.has("internal"))
-    return undefined;
-  return member.refKind ? undefined : replace(node, `${access.keyword} override`, access);
+  if (others.some(({ keyword }) => keyword !== "async")) return undefined;
+  if (hidden.modifiers.has("internal") || member.refKind) return undefined;
+  return replace(node, `${access.keyword} override`, access);
 }

@@ -4,6 +4,7 @@ import { possibleReceptionsOf, receptionOf } from "../../semantics/facts/rival-o
 import { displayType } from "../../semantics/types/display.ts";
 import { canBeNull } from "../../semantics/types/hierarchy.ts";
 import { sameType } from "../../semantics/types/identity.ts";
+import { elementTypeOf } from "../../semantics/types/shapes.ts";
 
 export const nullPicksOverload = defineRule({
   id: "null-picks-overload",
@@ -22,8 +23,8 @@ export const nullPicksOverload = defineRule({
       const { parameter, invocation, type } = chosen;
       const related = [{ at: invocation.member.declaration, note: "the overload that runs" }];
       if (parameter.isParams && !invocation.isExpanded) {
-        if (type.kind !== "array" || canBeNull(type.element) === "no") return;
-        const message = `This \`null\` becomes the whole \`params\` array \`${parameter.name}\`, not an element of it. Cast it to say which is meant.`;
+        if (canBeNull(type) === "no" || canBeNull(elementTypeOf(type)) === "no") return;
+        const message = `This \`null\` becomes the whole \`params\` ${type.kind === "array" ? "array" : "collection"} \`${parameter.name}\`, not an element of it. Cast it to say which is meant.`;
         return report({ at: call, message, related });
       }
 

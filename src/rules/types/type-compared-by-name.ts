@@ -2,12 +2,20 @@ import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
 import { equatedIn } from "../../semantics/facts/comparisons.ts";
 import { isTypeOfInstance } from "../../semantics/facts/reflection.ts";
+import { typeNamedByText } from "../../semantics/facts/reflected-names.ts";
 import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import { soleValueOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";
-import { lookupTypeName } from "../../semantics/scopes/type-names.ts";
-import { fileOf, isKind, textOf } from "../../syntax/navigation.ts";
-import type { Binary, Call, Expression, Node, Pattern } from "../../syntax/nodes/index.ts";
+import { isKind, patternsOfSwitch, textOf } from "../../syntax/navigation.ts";
+import type {
+  Binary,
+  Call,
+  Expression,
+  Node,
+  Pattern,
+  SwitchExpression,
+  SwitchStatement,
+} from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 
 export const typeComparedByName = defineRule({
@@ -20,23 +28,23 @@ export const typeComparedByName = defineRule({
     binary: checkEquality,
     call: checkEquality,
     is: (test, context) => check(test, test.operand, constantsIn([test.pattern]), context),
-    switch({ subject, sections }, context) {
-      const patterns = sections.flatMap(({ labels }) => labels.flatMap((one) => one.pattern ?? []));
-      check(subject, subject, constantsIn(patterns), context);
-    },
-    switchExpression({ subject, arms }, context) {
-      check(subject, subject, constantsIn(arms.map((arm) => arm.pattern)), context);
-    },
+    switch: checkSwitch,
+    switchExpression: checkSwitch,
   },
 });
+
+function checkSwitch(node: SwitchStatement | SwitchExpression, context: RuleContext): void {
+  check(node.subject, node.subject, constantsIn(patternsOfSwitch(node)), context);
+}
 
 function constantsIn(patterns: readonly Pattern[]): Expression[] {
   return patterns.flatMap((one) => descendantsOf(one, "constantPattern")).map(({ value }) => value);
 }
 
 function checkEquality(test: Binary | Call, context: RuleContext): void {
-  for (const [subject, name] of equatedIn(context.model, test))
+  for (const [subject, name] of equatedIn(context.model, test)) {
     check(test, subject, [name], context);
+  }
 }
 
 function check(
@@ -62,34 +70,17 @@ function check(
 
 /** The `t` of `t.Name`, `t.FullName` and `t.ToString()`. */
 function typeWhoseNameIs(value: Expression): Expression | undefined {
-  if (value.kind === "call")
-    return calledNameOf(value) === "ToString" ? receiverOf(value) : undefined;
+  if (value.kind === "call" && calledNameOf(value) === "ToString") return receiverOf(value);
   const isName = value.kind === "member" && (value.name === "Name" || value.name === "FullName");
   return isName ? value.receiver : undefined;
 }
 
-const TYPE_NAME = /^(?:([\w.]+)\.)?(?:(\w+)\+)?(\w+)(?:`(\d+))?$/;
-
 function visibleTypeSpelledBy(model: Model, value: Expression): string | undefined {
   const described = typeWhoseNameIs(value);
   if (described?.kind === "typeof") return textOf(described.type);
-  if (value.kind === "nameof" && model.symbolOf(value.operand).kind === "type")
+  if (value.kind === "nameof" && model.symbolOf(value.operand).kind === "type") {
     return textOf(value.operand);
+  }
   const text = model.constantOf(value);
-  const parts = text.kind === "string" ? TYPE_NAME.exec(text.value) : null;
-  const [, namespace, outer, name, arity = 0] = parts ?? [];
-  if (name === undefined) return undefined;
-
-  const { compilation, repository } = model;
-  const isVisible =
-    namespace === undefined
-      ? lookupTypeName(compilation, value, outer ?? name, Number(arity))?.kind === "type" ||
-        repository
-          .typesNamed(name)
-          .some(
-            ({ path }) => repository.projectOf(path) === repository.projectOf(fileOf(value).path),
-          )
-      : compilation.types.find(fileOf(value), namespace, outer ?? name, Number(arity)) !==
-        undefined;
-  return isVisible ? name : undefined;
+  return text.kind === "string" ? typeNamedByText(model, value, text.value) : undefined;
 }

@@ -7,7 +7,7 @@ import { question } from "../../semantics/question.ts";
 import { isSubtype } from "../../semantics/types/conversions.ts";
 import { displayType } from "../../semantics/types/display.ts";
 import { isType } from "../../semantics/types/types.ts";
-import { ancestorsOf, isInside, isKind } from "../../syntax/navigation.ts";
+import { ancestorsOf, isInside, isKind, patternsOfSwitch } from "../../syntax/navigation.ts";
 import type { Expression, Node, Pattern } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 
@@ -20,17 +20,8 @@ export const typeTestShadowed = defineRule({
   yieldsTo: ["identical-operands"],
   on: {
     is: (test, context) => check(test.operand, [test.pattern], context),
-    switch({ subject, sections }, context) {
-      const patterns = sections.flatMap(({ labels }) => labels.flatMap((one) => one.pattern ?? []));
-      check(subject, patterns, context);
-    },
-    switchExpression({ subject, arms }, context) {
-      check(
-        subject,
-        arms.map((arm) => arm.pattern),
-        context,
-      );
-    },
+    switch: (node, context) => check(node.subject, patternsOfSwitch(node), context),
+    switchExpression: (node, context) => check(node.subject, patternsOfSwitch(node), context),
   },
 });
 
@@ -46,8 +37,9 @@ function check(subject: Expression, patterns: Pattern[], { model, report }: Rule
   for (const { pattern, type } of tests) {
     const earlier = excluded.find((one) => isSubtype(type, one.type) === "yes");
     if (!earlier || isOnlyRedundant(earlier.pattern, pattern)) continue;
-    if (isType(earlier.type, "System.IFormattable") && isType(type, ...FORMATTABLE_LATELY))
+    if (isType(earlier.type, "System.IFormattable") && isType(type, ...FORMATTABLE_LATELY)) {
       continue;
+    }
     const [base, derived] = [earlier.type, type].map(displayType);
     report({
       at: pattern.parent?.kind === "is" ? pattern.parent : pattern,

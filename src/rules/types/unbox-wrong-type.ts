@@ -1,7 +1,11 @@
 import { insertBefore } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { runTimeTypesOf, type RunTimeType } from "../../semantics/facts/run-time-types.ts";
+import {
+  elementRunTimeTypesOf,
+  runTimeTypesOf,
+  type RunTimeType,
+} from "../../semantics/facts/run-time-types.ts";
 import { typesSettledFor } from "../../semantics/facts/type-tests.ts";
 import { assumptionsAt } from "../../semantics/flow/conditions.ts";
 import { flowOwnerOf } from "../../semantics/flow/control-flow.ts";
@@ -18,7 +22,13 @@ import { sameType } from "../../semantics/types/identity.ts";
 import { integerLayoutOf, isNumeric } from "../../semantics/types/numeric.ts";
 import { elementTypeOf } from "../../semantics/types/shapes.ts";
 import { isType, mentions, type Type } from "../../semantics/types/types.ts";
-import type { Call, Conversion, Node } from "../../syntax/nodes/index.ts";
+import type {
+  Call,
+  Conversion,
+  Expression,
+  ForEachStatement,
+  Node,
+} from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 
 export const unboxWrongType = defineRule({
@@ -27,16 +37,12 @@ export const unboxWrongType = defineRule({
   level: "error",
   summary: "A boxed value is cast to another type than the one in the box, which throws.",
   equivalents: ["PossibleInvalidCastException"],
-  on: { cast: checkCast, call: checkCastOfSequence },
+  on: { cast: checkCast, call: checkCastOfSequence, foreach: checkLoop },
 });
 
 function checkCast(cast: Conversion<"cast">, { model, report }: RuleContext): void {
   const target = model.resolveType(cast.type);
-  if (!isFinal(target)) return;
-  const seen = model.typeOf(cast.operand);
-  const isBox =
-    seen.kind === "interface" || isType(seen, "System.Object", "System.ValueType", "System.Enum");
-  if (!isBox) return;
+  if (!isFinal(target) || !isBox(model.typeOf(cast.operand))) return;
 
   const contents = contentsOf(model, cast);
   const [boxed] = contents;
@@ -81,17 +87,46 @@ function isInChosenBranch(model: Model, cast: Node, contents: readonly RunTimeTy
 function checkCastOfSequence(call: Call, { model, report }: RuleContext): void {
   const source = receiverOf(call);
   if (!source || !model.calls(call, "System.Linq.Enumerable", "Cast")) return;
-  const element = withoutNullable(elementTypeOf(model.typeOf(source)));
   const target = typeArgumentOf(model.typeOf(call));
-  if (!isConcreteValue(target) || !failsToUnbox(element, target)) return;
+  const element = isConcreteValue(target) && misfitIn(model, source, target)?.type;
+  if (!element) return;
   // The runtime lets an `int[]` pass for a `uint[]`, and `Cast` then hands it on as it is.
   const [from, to] = [element, target].map((type) => integerLayoutOf(underlyingTypeOf(type))?.bits);
-  if (from !== undefined && from === to) return;
+  if (from !== undefined && from === to && !isBox(elementTypeOf(model.typeOf(source)))) return;
 
   report({
     at: call,
     message: `\`Cast\` unboxes each \`${displayType(element)}\` and does not convert it, so walking the result as \`${displayType(target)}\` throws \`InvalidCastException\`. Use \`Select\` with a cast.`,
   });
+}
+
+/** `foreach (long id in objects)` casts each element, though no cast is written. */
+function checkLoop(
+  { target, source, isAwait }: ForEachStatement,
+  { model, report }: RuleContext,
+): void {
+  if (isAwait || target.kind !== "declarationExpression" || source.kind !== "name") return;
+  if (!isBox(elementTypeOf(model.typeOf(source)))) return;
+  const declared = model.typeOf(target);
+  const boxed = isFinal(declared) && misfitIn(model, source, declared);
+  if (!boxed) return;
+
+  const name = displayType(boxed.type);
+  report({
+    at: target,
+    message: `${quote(source)} holds a value of type \`${name}\`. The loop casts each element to \`${displayType(declared)}\` and does not convert it, so it throws \`InvalidCastException\`.`,
+    related: [{ at: boxed.source, note: `this is the \`${name}\`` }],
+  });
+}
+
+function misfitIn(model: Model, sequence: Expression, target: Type): RunTimeType | undefined {
+  return elementRunTimeTypesOf(model, sequence).find(({ type }) => failsToUnbox(type, target));
+}
+
+function isBox(type: Type): boolean {
+  return (
+    type.kind === "interface" || isType(type, "System.Object", "System.ValueType", "System.Enum")
+  );
 }
 
 function isFinal(type: Type): boolean {

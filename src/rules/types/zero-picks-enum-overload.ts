@@ -51,8 +51,8 @@ const VALUES = ["Value", "SqlValue"];
 
 /** In `new SqlParameter("id", 0) { Value = id }` the zero was never meant as the value. */
 function setsValueAfterwards(model: Model, { initializer, parent }: ObjectCreation): boolean {
-  if (initializer?.entries.some((entry) => "name" in entry && VALUES.includes(entry.name)))
-    return true;
+  const entries = initializer?.entries ?? [];
+  if (entries.some((entry) => "name" in entry && VALUES.includes(entry.name))) return true;
   const variable = parent?.kind === "variable" ? model.symbolDeclaredBy(parent) : undefined;
   if (variable?.kind !== "local") return false;
   return usesOfVariable(model, variable).some(

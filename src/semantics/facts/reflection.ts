@@ -13,8 +13,9 @@ import { runTimeTypesOf } from "./run-time-types.ts";
 
 /** The real `GetType()`. On a value of an unseen type there is nothing else that it could be. */
 export function isGetTypeCall(model: Model, node: Node): node is Call {
-  if (node.kind !== "call" || node.args.length > 0 || calledNameOf(node) !== "GetType")
+  if (node.kind !== "call" || node.args.length > 0 || calledNameOf(node) !== "GetType") {
     return false;
+  }
   if ("typeArguments" in node.callee && node.callee.typeArguments.length > 0) return false;
   const method = model.targetOf(node);
   return method.kind === "unknown" || method.declaration === undefined;

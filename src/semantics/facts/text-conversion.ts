@@ -76,8 +76,9 @@ function joinsText(model: Model, node: Expression): boolean {
 function writtenBy(model: Model, call: Call): TextUse[] {
   const name = calledNameOf(call);
   const receiver = receiverOf(call);
-  if (name === "ToString" && call.args.length === 0)
+  if (name === "ToString" && call.args.length === 0) {
     return receiver ? [{ value: receiver, isFormatted: false }] : [];
+  }
 
   if (!WRITER_NAMES.has(name)) return [];
   const isWriter = [...WRITERS].some(

@@ -81,7 +81,9 @@ function keyOf(model: Model, argument: Argument | undefined): unknown {
   return constant && constant.kind !== "unknown" ? constant.value : undefined;
 }
 
+const READERS = ["Length", "Count", "ContainsKey", "Cast"];
+
 function onlyReads({ parent }: Node): boolean {
-  if (parent?.kind === "member") return ["Length", "Count", "ContainsKey"].includes(parent.name);
+  if (parent?.kind === "member") return READERS.includes(parent.name);
   return parent?.kind === "foreach" || (parent?.kind === "element" && !isWritten(parent));
 }

@@ -20,6 +20,7 @@ describe("the run-time types of a value", () => {
       "object _o = 1; void Set(out object o) => Set(out _o); void M() => Use(/**/_o);",
       "object or derived",
     ],
+    ["public void M(List<short> all) { foreach (object o in all) Use(/**/o); }", "short"],
     ["object Get() => 1; void M() => Use(/**/Get());", "int"],
     ["public virtual object Get() => 1; void M() => Use(/**/Get());", "object or derived"],
     ["object Get() => Get(); void M() => Use(/**/Get());", "object or derived"],
