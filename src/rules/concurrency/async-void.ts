@@ -108,8 +108,14 @@ function isEventHandler({ parameters }: MethodSymbol): boolean {
   const [sender, details, another] = parameters;
   if (!sender || another) return false;
   if (!details) return derivesFrom(sender.type, "System.EventArgs") === "yes";
-  const hasSender = keywordOf(sender.type) === "object" || sender.name === "sender";
-  return hasSender || derivesFrom(details.type, "System.EventArgs") === "yes";
+  if (sender.name === "sender" || derivesFrom(details.type, "System.EventArgs") === "yes") {
+    return true;
+  }
+  // `Publish(object message, int retries)` only happens to start with an `object`.
+  const mayBeDetails = keywordOf(details.type) === "" || /^(e|args|_+)$/.test(details.name);
+  return (
+    keywordOf(sender.type) === "object" && (mayBeDetails || /^(_|s|o|source)$/.test(sender.name))
+  );
 }
 
 function isUsedAsDelegate(model: Model, code: MethodDeclaration | LocalFunction): boolean {

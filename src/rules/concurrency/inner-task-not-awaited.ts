@@ -4,7 +4,7 @@ import { isTask, wrapsDelegateInTask } from "../../semantics/facts/tasks.ts";
 import { waitsIgnoringResultOf } from "../../semantics/facts/waits.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import { typeArgumentOf } from "../../semantics/types/built-in.ts";
-import { isInside } from "../../syntax/navigation.ts";
+import { fileOf, isInside } from "../../syntax/navigation.ts";
 
 export const innerTaskNotAwaited = defineRule({
   id: "inner-task-not-awaited",
@@ -15,7 +15,8 @@ export const innerTaskNotAwaited = defineRule({
     call(start, { model, report }) {
       if (!wrapsDelegateInTask(model, start) || !isTask(typeArgumentOf(model.typeOf(start))))
         return;
-      const [wait] = waitsIgnoringResultOf(model, start);
+      // A field may be waited for in another part of its class.
+      const wait = waitsIgnoringResultOf(model, start).find((one) => fileOf(one) === fileOf(start));
       if (!wait) return;
 
       report({

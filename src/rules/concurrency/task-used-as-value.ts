@@ -1,15 +1,19 @@
 import { insertBefore } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
+import { formattingOf } from "../../semantics/facts/format-calls.ts";
 import { canAwaitAt, isTask } from "../../semantics/facts/tasks.ts";
 import { textUsesIn } from "../../semantics/facts/text-conversion.ts";
+import { calledNameOf } from "../../semantics/flow/usage.ts";
+import { usesOfVariable } from "../../semantics/flow/uses.ts";
+import type { Model } from "../../semantics/model.ts";
 import { typeArgumentOf } from "../../semantics/types/built-in.ts";
 import { displayType } from "../../semantics/types/display.ts";
 import { derivesFrom } from "../../semantics/types/hierarchy.ts";
+import { elementTypeOf } from "../../semantics/types/shapes.ts";
 import { isType } from "../../semantics/types/types.ts";
 import { hasModifier, isKind } from "../../syntax/navigation.ts";
-import type { Expression, Node, Variable } from "../../syntax/nodes/index.ts";
-import { usesOfVariable } from "../../semantics/flow/uses.ts";
+import type { Call, Expression, Node, Variable } from "../../syntax/nodes/index.ts";
 
 export const taskUsedAsValue = defineRule({
   id: "task-used-as-value",
@@ -21,7 +25,10 @@ export const taskUsedAsValue = defineRule({
     interpolation: checkText,
     binary: checkText,
     assignment: checkText,
-    call: checkText,
+    call(call, context) {
+      checkText(call, context);
+      checkListedValues(call, context);
+    },
     using({ resource }, context) {
       if (resource.kind !== "localDeclaration") checkResource(resource, true, context);
     },
@@ -29,27 +36,59 @@ export const taskUsedAsValue = defineRule({
   },
 });
 
-function checkText(node: Node, { model, report }: RuleContext): void {
-  for (const { value } of textUsesIn(model, node)) {
-    const type = model.typeOf(value);
-    if (value.kind === "literal" || !isTask(type)) continue;
-    const hasResult = isType(type, "System.Threading.Tasks.Task`1");
+function checkText(node: Node, context: RuleContext): void {
+  for (const { value } of textUsesIn(context.model, node)) checkValue(value, context);
+}
+
+/** A logger and `string.Join` print the elements of a collection too. */
+function checkListedValues(call: Call, context: RuleContext): void {
+  const { model, report } = context;
+  for (const value of listedBy(model, call)) {
+    checkValue(value, context);
+    if (!isTask(elementTypeOf(model.typeOf(value)))) continue;
     report({
       at: value,
-      message: `${quote(value)} is a task that has not been awaited, so the text gets the name of its type${hasResult ? " instead of its result" : ""}.`,
-      fix: hasResult ? awaitIt(value) : undefined,
+      message: `${quote(value)} holds tasks that have not been awaited, so the text gets the names of their types.`,
     });
   }
 }
 
+function listedBy(model: Model, call: Call): readonly Expression[] {
+  if (call.args.length < 2) return [];
+  if (model.calls(call, "System.String", "Join")) return call.args.map(({ value }) => value);
+  const formatting = calledNameOf(call).startsWith("Log") ? formattingOf(model, call) : undefined;
+  return formatting?.style === "template" ? formatting.values : [];
+}
+
+function checkValue(value: Expression, { model, report }: RuleContext): void {
+  const type = model.typeOf(value);
+  if (value.kind === "literal" || !isTask(type)) return;
+  const hasResult = isType(type, "System.Threading.Tasks.Task`1");
+  report({
+    at: value,
+    message: `${quote(value)} is a task that has not been awaited, so the text gets the name of its type${hasResult ? " instead of its result" : ""}.`,
+    fix: hasResult ? awaitIt(value) : undefined,
+  });
+}
+
 function checkUsingVariable(variable: Variable, context: RuleContext): void {
   const { parent: declaration, initializer } = variable;
-  if (declaration?.kind !== "localDeclaration" || !initializer) return;
-  if (!hasModifier(declaration, "using") && declaration.parent?.kind !== "using") return;
+  if (declaration?.kind !== "localDeclaration" || !initializer || !isResource(initializer)) return;
 
   const symbol = context.model.symbolDeclaredBy(variable);
-  const isUnused = symbol.kind === "local" && usesOfVariable(context.model, symbol).length === 0;
-  checkResource(initializer, isUnused && declaration.type.kind === "implicitType", context);
+  const uses = symbol.kind === "local" ? usesOfVariable(context.model, symbol) : [];
+  if (uses.some(({ parent }) => parent?.kind === "await" && isResource(parent))) return;
+  checkResource(
+    initializer,
+    uses.length === 0 && declaration.type.kind === "implicitType",
+    context,
+  );
+}
+
+function isResource({ parent }: Expression): boolean {
+  const declaration = parent?.kind === "variable" ? parent.parent : undefined;
+  if (declaration?.kind !== "localDeclaration") return parent?.kind === "using";
+  return hasModifier(declaration, "using") || declaration.parent?.kind === "using";
 }
 
 function checkResource(

@@ -66,6 +66,6 @@ function isUsedOrKept(read: Expression): boolean {
   const { parent } = read;
   // The `items.Add` of `items.Add(x)` is nearly always a method, and costly to bind.
   if (parent?.kind === "call") return read.kind === "name";
-  if (parent?.kind === "variable" || parent?.kind === "lock") return true;
+  if (parent?.kind === "variable") return true;
   return operandThatMustExist(parent) === read;
 }

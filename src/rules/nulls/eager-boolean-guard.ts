@@ -44,6 +44,17 @@ export const eagerBooleanGuard = defineRule({
         return;
       }
     },
+    assignment(update, { model, report }) {
+      const { compound, target, value } = update;
+      if (compound !== "&" && compound !== "|") return;
+      if (target.kind !== "name" || keywordOf(model.typeOf(target)) !== "bool") return;
+      const failure = failureGuardedBy(model, target, compound === "&", [value]);
+      if (!failure) return;
+      report({
+        at: update,
+        message: `\`${compound}=\` evaluates its right side whatever ${quote(target)} holds, so ${quote(failure.use)} runs and throws even when ${quote(failure.subject)} ${failure.condition}.`,
+      });
+    },
   },
 });
 

@@ -3,6 +3,7 @@ import { defineRule, type RuleContext } from "../../engine/rule.ts";
 import { isInExpressionTree } from "../../semantics/facts/expression-trees.ts";
 import { nullEqualityOf } from "../../semantics/facts/null-equality.ts";
 import { isOnNullSide } from "../../semantics/facts/null-suspects.ts";
+import { isSameValue } from "../../semantics/facts/same-value.ts";
 import {
   dereferenceOf,
   onEachUse,
@@ -42,11 +43,15 @@ function checkUse(use: Node, { model, report }: RuleContext): void {
   if (value !== operand && categoryOf(model.typeOf(value)) !== "reference") return;
 
   const state = nullStateOf(model, value);
-  if (!("causes" in state) || !dereferenceOf(model, operand)) return;
+  const beside = state.kind === "unknown" ? eagerTestOf(model, value) : undefined;
+  const causes = "causes" in state ? state.causes : [];
+  if ((!beside && causes.length === 0) || !dereferenceOf(model, operand)) return;
   const isCertain = state.kind === "null";
-  const cause = state.causes.find(
-    (one) => isCertain || leadsStraightTo(model, one, value) || forgetsToLeave(model, one, value),
-  );
+  const cause =
+    beside ??
+    causes.find(
+      (one) => isCertain || leadsStraightTo(model, one, value) || forgetsToLeave(model, one, value),
+    );
   if (!cause || isInExpressionTree(model, use) !== "no" || survivesDestroy(model, use)) return;
 
   const why = cause.by === "test" ? "this is the null side of the test" : "it was set to null";
@@ -57,6 +62,22 @@ function checkUse(use: Node, { model, report }: RuleContext): void {
       : `When the test finds ${quote(value)} null the code carries on to here, and this throws.`,
     related: [{ at: cause.at, note: cause.by === "test" ? "tested here" : "set to null here" }],
   });
+}
+
+/** `order == null & order.IsVoid`, where the flow graph has no branch. */
+function eagerTestOf(model: Model, value: Expression): NullCause | undefined {
+  let side: Node = value;
+  while (isKind(side.parent, ["member", "element", "call", "unary", "binary"])) {
+    const outer: Node = side.parent;
+    if (outer.kind === "binary" && ["&", "|"].includes(outer.operator) && outer.right === side) {
+      const findsNull = nullFactsWhen(model, outer.left, outer.operator === "&").some(
+        ({ subject, state }) => state === "null" && isSameValue(model, subject, value),
+      );
+      return findsNull ? { kind: "null", by: "test", at: outer.left } : undefined;
+    }
+    side = outer;
+  }
+  return undefined;
 }
 
 /** `if (order == null || order.IsVoid) Reject(order.Id);` and `a != null && a.IsNew || a.IsOld` */

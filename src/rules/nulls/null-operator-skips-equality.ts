@@ -13,7 +13,7 @@ import type { MethodSymbol } from "../../semantics/symbols/symbols.ts";
 import { displayType } from "../../semantics/types/display.ts";
 import { categoryOf } from "../../semantics/types/hierarchy.ts";
 import { enclosing, isKind } from "../../syntax/navigation.ts";
-import type { Expression, Node } from "../../syntax/nodes/index.ts";
+import type { Expression, Node, Pattern } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 
 export const nullOperatorSkipsEquality = defineRule({
@@ -52,16 +52,24 @@ export const nullOperatorSkipsEquality = defineRule({
       check({ at: node.value, subject: owner.subject, operator: "case null" }, context);
     },
     is(node, context) {
+      const subject = node.operand;
       const operator = nullPatternOf(node);
-      if (!operator) return;
-      const fix = replace(
-        node,
-        `${operandText(node.operand)} ${operator === "is null" ? "==" : "!="} null`,
-      );
-      check({ at: node, subject: node.operand, operator, fix }, context);
+      if (operator) {
+        const comparison = `${operandText(subject)} ${operator === "is null" ? "==" : "!="} null`;
+        check({ at: node, subject, operator, fix: replace(node, comparison) }, context);
+      } else if (isEmptyBraces(node.pattern)) {
+        check({ at: node, subject, operator: "is { }" }, context);
+      }
     },
   },
 });
+
+/** `{ }`, `{ } name` and `not { }`, which test for null alone. */
+function isEmptyBraces(pattern: Pattern): boolean {
+  if (pattern.kind === "notPattern") return isEmptyBraces(pattern.operand);
+  if (pattern.kind !== "recursivePattern" || pattern.type) return false;
+  return descendantsOf(pattern, "subpattern").length === 0;
+}
 
 interface NullOperation {
   readonly at: Expression;

@@ -6,6 +6,7 @@ import { examinedBefore } from "../../semantics/facts/prior-checks.ts";
 import { isSameCode } from "../../semantics/facts/same-value.ts";
 import { isInTestClass } from "../../semantics/facts/test-code.ts";
 import { mayHaveMemberUsed, uncheckedUsesOf } from "../../semantics/facts/unchecked-uses.ts";
+import { assumptionsAt } from "../../semantics/flow/conditions.ts";
 import { calledNameOf, callOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { canBeNull } from "../../semantics/types/hierarchy.ts";
@@ -33,7 +34,7 @@ export const uncheckedNullResult = defineRule({
       if (name === "GetService") return;
 
       for (const { operand, use } of uncheckedUsesOf(model, result)) {
-        if (wasAskedFor(model, call, use)) continue;
+        if (wasAskedFor(model, call, use) || wasFoundElsewhere(model, operand)) continue;
         if (source.kind === "search" && isContentChecked(model, source.collection, use)) continue;
 
         const subject = operand === result ? "its result" : quote(operand);
@@ -88,4 +89,15 @@ function wasAskedFor(model: Model, call: Call, use: Node): boolean {
       call.args.some((own) => isSameCode(model, one.value, own.value)),
     );
   });
+}
+
+/** `if (active.Contains(user)) user.Run();` */
+function wasFoundElsewhere(model: Model, result: Expression): boolean {
+  return assumptionsAt(model, result).some(
+    ({ subject, outcome }) =>
+      outcome &&
+      subject.kind === "call" &&
+      /^(Contains|Remove$)/.test(calledNameOf(subject)) &&
+      subject.args.some(({ value }) => isSameCode(model, value, result)),
+  );
 }

@@ -2,21 +2,30 @@ import { insertAfter, replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
 import { boundIn, loopCounting } from "../../semantics/facts/counted-loops.ts";
+import {
+  isHeldBack,
+  isUnderLoopFlag,
+  runsOnEveryPass,
+  type Indexing,
+} from "../../semantics/facts/index-limits.ts";
 import { isIndexedByPosition, isLengthOf } from "../../semantics/facts/lengths.ts";
 import { isSameValue } from "../../semantics/facts/same-value.ts";
 import { assumptionsAt } from "../../semantics/flow/conditions.ts";
-import { callOf, isWritten } from "../../semantics/flow/usage.ts";
-import { usesOfVariable } from "../../semantics/flow/uses.ts";
+import type { Assumption } from "../../semantics/flow/graph.ts";
+import { originsOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";
 import { memberAround, namesakesOf } from "../../semantics/scopes/locals.ts";
-import { ancestorsOf, enclosing, isInside } from "../../syntax/navigation.ts";
-import type { Binary, ElementAccess, Expression, Node } from "../../syntax/nodes/index.ts";
-import { descendantsOf } from "../../syntax/traversal.ts";
+import { enclosing, isInside } from "../../syntax/navigation.ts";
+import type { Binary, Expression } from "../../syntax/nodes/index.ts";
 
 /** The test or start value that lets the index reach the length. */
 interface Overrun {
   readonly cause: Expression;
   readonly fix: Edit | undefined;
+}
+
+interface Suspect extends Indexing {
+  readonly isLength: (limit: Expression) => boolean;
 }
 
 export const indexPastEnd = defineRule({
@@ -26,11 +35,12 @@ export const indexPastEnd = defineRule({
   summary: "An index can equal the length, which is one past the last element.",
   on: {
     element(access, { model, report }) {
-      for (const [dimension, { value: index }] of access.args.entries()) {
+      for (const [dimension, { value }] of access.args.entries()) {
+        const index = value.kind === "increment" && !value.isPrefix ? value.operand : value;
         if (index.kind === "literal" || index.kind === "binary") continue;
-        const isLength = (value: Expression) => isLengthOf(model, value, access, dimension);
+        const isLength = (limit: Expression) => isLengthOf(model, limit, access, dimension);
         const isAlways = isLength(index) || isZeroFromEnd(model, index);
-        const overrun = isAlways ? undefined : overrunOf(model, access, index, isLength);
+        const overrun = isAlways ? undefined : overrunOf(model, { access, index, isLength });
         if ((!isAlways && !overrun) || !isIndexedByPosition(model, access)) continue;
 
         const how = overrun
@@ -53,98 +63,87 @@ function isZeroFromEnd(model: Model, index: Expression): boolean {
   return distance?.kind === "integer" && distance.value === 0n;
 }
 
-function overrunOf(
-  model: Model,
-  access: ElementAccess,
-  index: Expression,
-  isLength: (value: Expression) => boolean,
-): Overrun | undefined {
-  if (index.kind !== "name") return undefined;
-  const isIndex = (operand: Expression) => isSameValue(model, operand, index);
-  const reachesLength = (test: Expression, outcome: boolean) => {
-    const bound = boundIn(test, outcome, isIndex);
-    return (bound?.operator === "<=" || bound?.operator === "==") && isLength(bound.limit);
-  };
-
-  const counted = loopCounting(model, index);
-  const { start, step = 0n } = counted ?? {};
-  if (counted && start && step < 0n && !counted.isWrittenInBody && isLength(start)) {
-    if (
-      !isInside(access, counted.loop.body) ||
-      isHeldBack(model, access, counted.loop.body, isIndex)
-    )
-      return undefined;
-    const endsAtZero = counted.bounds.some(
-      ({ operator, limit }) => operator === ">=" && limit.kind === "literal" && limit.value === 0n,
-    );
-    return { cause: start, fix: endsAtZero ? insertAfter(start, " - 1") : undefined };
-  }
-
-  // The flow graph is costly, and few indexes are ever compared with a length in this way.
-  const comparisons = namesakesOf(index).flatMap(({ parent }) =>
-    parent?.kind === "binary" ? parent : [],
+function overrunOf(model: Model, suspect: Suspect): Overrun | undefined {
+  if (suspect.index.kind !== "name") return undefined;
+  return (
+    forFromLength(model, suspect) ?? whileFromLength(model, suspect) ?? looseTestOf(model, suspect)
   );
-  if (
-    !comparisons.some((test) =>
-      ["<=", ">", "=="].includes(boundIn(test, true, isIndex)?.operator ?? ""),
-    )
-  )
+}
+
+/** `for (var i = a.Length; i >= 0; i--)` */
+function forFromLength(model: Model, suspect: Suspect): Overrun | undefined {
+  const counted = loopCounting(model, suspect.index);
+  if (!counted) return undefined;
+  const { start, step = 0n, loop, bounds } = counted;
+  if (!start || step >= 0n || counted.isWrittenInBody || !suspect.isLength(start)) return undefined;
+  if (!isInside(suspect.access, loop.body) || isHeldBack(model, suspect, loop.body))
     return undefined;
-  const cause = assumptionsAt(model, access).find(
-    ({ kind, subject, outcome }) => kind === "condition" && reachesLength(subject, outcome),
+  const endsAtZero = bounds.some(
+    ({ operator, limit }) => operator === ">=" && isLiteral(limit, 0n),
+  );
+  return { cause: start, fix: endsAtZero ? insertAfter(start, " - 1") : undefined };
+}
+
+/** `var i = a.Length; while (i >= 0) { Use(a[i]); i--; }` */
+function whileFromLength(model: Model, suspect: Suspect): Overrun | undefined {
+  const { access, index, isLength } = suspect;
+  const loop = enclosing(access, "while", "do");
+  const local = loop && model.symbolOf(index);
+  const start = local?.kind === "local" ? local.declaration.initializer : undefined;
+  if (!loop || start?.kind !== "member" || !isLength(start)) return undefined;
+  const arrives = originsOf(model, index).some((one) => "value" in one && one.value === start);
+  if (!arrives || !runsOnEveryPass(access, loop)) return undefined;
+  return isHeldBack(model, suspect, memberAround(access))
+    ? undefined
+    : { cause: start, fix: undefined };
+}
+
+/** `i <= a.Length` and `i < a.Length + 1`, in the head of a loop or in a guard. */
+function looseTestOf(model: Model, suspect: Suspect): Overrun | undefined {
+  const { access, index } = suspect;
+  if (!isEverLooselyTested(index)) return undefined;
+  const cause = assumptionsAt(model, index).find((test) =>
+    admitsLength(model, test, suspect),
   )?.subject;
   if (cause?.kind !== "binary") return undefined;
 
   const loop = enclosing(cause, "for", "while");
   const scope = loop && isInside(cause, loop.condition) ? loop : memberAround(access);
-  if (isHeldBack(model, access, scope, isIndex, cause)) return undefined;
+  if (isHeldBack(model, suspect, scope, cause)) return undefined;
   if (scope === loop && isUnderLoopFlag(model, access, loop)) return undefined;
-  const startsAtZero = start?.kind === "literal" && start.value === 0n && counted?.loop === scope;
+  const counted = loopCounting(model, index);
+  const startsAtZero = counted?.loop === scope && isLiteral(counted.start, 0n);
   return { cause, fix: startsAtZero ? tighten(cause) : undefined };
 }
 
-/** By a further test of the index, by growth of the collection, or by an earlier access that throws first. */
-function isHeldBack(
-  model: Model,
-  access: ElementAccess,
-  scope: Node,
-  isIndex: (operand: Expression) => boolean,
-  cause?: Binary,
-): boolean {
-  const isShifted = (side: Expression) =>
-    isIndex(side) || (side.kind === "binary" && isIndex(side.left));
-  const isReceiver = (node: Expression) => isSameValue(model, node, access.receiver);
-  return descendantsOf(scope).some((node) => {
-    if (node.kind === "binary" && node !== cause) {
-      const bound = boundIn(node, true, isShifted);
-      return bound !== undefined && !isLowerEnd(model, bound.limit);
-    }
-    if (node.start >= access.start) return false;
-    if (node.kind === "element")
-      return isReceiver(node.receiver) && node.args.some(({ value }) => isIndex(value));
-    if (node.kind === "argument") return node.refKind === "ref" && isReceiver(node.value);
-    const grows = node.kind === "member" && /^(Add|Insert|Append)/.test(node.name) && callOf(node);
-    return grows ? isReceiver(node.receiver) : false;
+/** The flow graph is costly, and few indexes are ever compared in a way that could admit a length. */
+function isEverLooselyTested(index: Expression): boolean {
+  const uses = index.kind === "name" ? namesakesOf(index) : [];
+  return uses.some((use) => {
+    const bound =
+      use.parent?.kind === "binary" && boundIn(use.parent, true, (side) => side === use);
+    return !!bound && (["<=", ">", "=="].includes(bound.operator) || !!beforePlusOne(bound.limit));
   });
 }
 
-/** `if (isFirst) { isFirst = false; … }` does not run on the last pass. */
-function isUnderLoopFlag(model: Model, access: ElementAccess, loop: Node): boolean {
-  return ancestorsOf(access, loop).some((outer) => {
-    if (outer.kind !== "if") return false;
-    const { condition } = outer;
-    const flag = model.symbolOf(condition.kind === "unary" ? condition.operand : condition);
-    if (flag.kind !== "local") return false;
-    return usesOfVariable(model, flag).some((use) => isWritten(use) && isInside(use, outer));
-  });
+function admitsLength(model: Model, test: Assumption, { index, isLength }: Suspect): boolean {
+  if (test.kind !== "condition") return false;
+  const bound = boundIn(test.subject, test.outcome, (side) => isSameValue(model, side, index));
+  if (bound?.operator === "<=" || bound?.operator === "==") return isLength(bound.limit);
+  const limit = bound?.operator === "<" ? beforePlusOne(bound.limit) : undefined;
+  return !!limit && isLength(limit);
 }
 
-function isLowerEnd(model: Model, limit: Expression): boolean {
-  const constant = model.constantOf(limit);
-  return constant.kind === "integer" && constant.value <= 1n;
+function beforePlusOne(sum: Expression): Expression | undefined {
+  const isSuccessor = sum.kind === "binary" && sum.operator === "+" && isLiteral(sum.right, 1n);
+  return isSuccessor ? sum.left : undefined;
+}
+
+function isLiteral(node: Expression | undefined, value: bigint): boolean {
+  return node?.kind === "literal" && node.value === value;
 }
 
 function tighten(test: Binary): Edit | undefined {
-  const strict = test.operator.replace("=", "");
-  return strict === "<" || strict === ">" ? replace(test, strict, test.operatorSpan) : undefined;
+  if (test.operator !== "<=" && test.operator !== ">=") return undefined;
+  return replace(test, test.operator.replace("=", ""), test.operatorSpan);
 }

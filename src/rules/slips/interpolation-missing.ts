@@ -11,7 +11,7 @@ import { derivesFrom } from "../../semantics/types/hierarchy.ts";
 import { enclosing, hasModifier, isInside, isKind, textOf } from "../../syntax/navigation.ts";
 import type { Argument, Expression, Node } from "../../syntax/nodes/index.ts";
 
-const HOLES = /(?<![{$])\{([\p{L}_][\p{L}\p{N}_]*)([.[,:(][^{}]*)?\}(?!\})/gu;
+const HOLES = /(?<![{$])\{([\p{L}_][\p{L}\p{N}_]*)((?:[.[,:(]|[?!]\.)[^{}]*)?\}(?!\})/gu;
 const WRITERS = [
   "System.Console",
   "System.Diagnostics.Debug",

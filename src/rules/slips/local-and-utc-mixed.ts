@@ -18,8 +18,8 @@ export const localAndUtcMixed = defineRule({
   summary: "A local time is compared with a UTC time, so the answer is off by the time zone.",
   on: {
     binary(node, context) {
-      if (OPERATORS.includes(node.operator))
-        check(node, [node.left, node.right], node.operator === "-", context);
+      if (!OPERATORS.includes(node.operator)) return;
+      check(node, [node.left, node.right].map(withoutTicks), node.operator === "-", context);
     },
     call(call, context) {
       const { model } = context;
@@ -31,6 +31,10 @@ export const localAndUtcMixed = defineRule({
     },
   },
 });
+
+function withoutTicks(time: Expression): Expression {
+  return time.kind === "member" && time.name === "Ticks" ? time.receiver : time;
+}
 
 function check(
   at: Expression,

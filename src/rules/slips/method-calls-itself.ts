@@ -1,10 +1,9 @@
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
 import { isIterator, ownNodesOf } from "../../semantics/facts/bodies.ts";
-import { canReach, graphOf } from "../../semantics/flow/control-flow.ts";
+import { canReach, graphOf, stepsAfter } from "../../semantics/flow/control-flow.ts";
 import { isOnSelf } from "../../semantics/flow/places.ts";
 import type { Step } from "../../semantics/flow/graph.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
-import { stepsAfter } from "../../semantics/flow/control-flow.ts";
 import type { Model } from "../../semantics/model.ts";
 import type { MethodSymbol } from "../../semantics/symbols/symbols.ts";
 import { ancestryOf } from "../../semantics/types/hierarchy.ts";
@@ -17,6 +16,7 @@ import {
   isKind,
 } from "../../syntax/navigation.ts";
 import type {
+  CatchClause,
   Expression,
   LocalFunction,
   MethodDeclaration,
@@ -59,9 +59,11 @@ function check(call: Expression, code: Callable, { model, report }: RuleContext)
   const graph = graphOf(model, code);
   const recurses = ({ node }: Step) =>
     isKind(node, ["call", "binary"]) && callsOwnMethod(model, node, method);
-  if (!graph || canReach(graph, { from: "entry", to: "exit", avoiding: recurses }) !== "no") return;
+  const handlers = repeatsExactly(model, call, code) ? handlersOfFirstStep(call) : [];
+  const stops = (step: Step) => recurses(step) || handlers.some((clause) => clause === step.node);
+  if (!graph || canReach(graph, { from: "entry", to: "exit", avoiding: stops }) !== "no") return;
 
-  const before = [...stepsAfter([graph.entry], recurses)];
+  const before = [...stepsAfter([graph.entry], stops)];
   if (before.find(recurses)?.node !== call) return;
   const mayThrowFirst = before.some((step) => step.next.length === 0);
   if (mayThrowFirst && !repeatsExactly(model, call, code)) return;
@@ -70,6 +72,14 @@ function check(call: Expression, code: Callable, { model, report }: RuleContext)
     at: call,
     message: `\`${method.name}\` calls itself on every path, so it overflows the stack and ends the process.`,
   });
+}
+
+/** In `try { Save(order); } catch { … }` nothing can throw before the call, and no `catch` takes an overflow. */
+function handlersOfFirstStep(call: Expression): readonly CatchClause[] {
+  const statement = call.parent;
+  const attempt = enclosing(call, "try");
+  const isWhole = isKind(statement, ["expressionStatement", "return"]);
+  return isWhole && attempt?.body.statements[0] === statement ? attempt.catches : [];
 }
 
 function callsOwnMethod(model: Model, call: Expression, method: MethodSymbol): boolean {

@@ -3,6 +3,7 @@ import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
 import { isSameCode } from "../../semantics/facts/same-value.ts";
 import { destinationOf, receiverOf } from "../../semantics/flow/usage.ts";
+import { isReassigned, usesOfVariable } from "../../semantics/flow/uses.ts";
 import { soleValueOf, valuesOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";
 import { memberAround } from "../../semantics/scopes/locals.ts";
@@ -10,7 +11,7 @@ import { isMember, isMemberOf } from "../../semantics/symbols/symbols.ts";
 import { keywordOf, withoutNullable } from "../../semantics/types/built-in.ts";
 import { isType } from "../../semantics/types/types.ts";
 import { isConditionallySkipped } from "../../semantics/binding/conditional-access.ts";
-import type { Expression, MemberAccess } from "../../syntax/nodes/index.ts";
+import type { Argument, Call, Expression, MemberAccess, Node } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 
 /** Smallest first. */
@@ -76,25 +77,52 @@ function isElapsedTime(model: Model, span: Expression): boolean {
     : symbol.name === "Duration" && isElapsedTime(model, receiver);
 }
 
-/** Given to a library's parameter or property that takes a delay or a timeout. */
+/** Given to a parameter or property that takes a delay or a timeout, also scaled or by way of a local. */
 function isWaitingTime(model: Model, value: Expression): boolean {
-  if (value.parent?.kind === "binary" && value.parent.operator === "*")
-    return isWaitingTime(model, value.parent);
   const destination = destinationOf(value);
-  if (destination.kind === "stored") {
-    const target = model.symbolOf(destination.target);
-    return isMember(target) && !target.declaration && WAITING_TIME.test(target.name);
+  switch (destination.kind) {
+    case "operand": {
+      const { consumer } = destination;
+      const isScaled = consumer.kind === "binary" && ["*", "+"].includes(consumer.operator);
+      return isScaled && isWaitingTime(model, consumer);
+    }
+    case "stored":
+      return storesWaitingTime(model, destination.target);
+    case "argument":
+      return takesWaitingTime(model, destination.argument);
+    default:
+      return false;
   }
-  const call = destination.kind === "argument" ? destination.argument.parent : undefined;
-  if (destination.kind !== "argument" || !call) return false;
+}
+
+function storesWaitingTime(model: Model, target: Node): boolean {
+  if (target.kind !== "variable") {
+    const member = model.symbolOf(target);
+    return isMember(member) && !member.declaration && WAITING_TIME.test(member.name);
+  }
+  const local = model.symbolDeclaredBy(target);
+  if (local.kind !== "local" || isReassigned(model, local) !== "no") return false;
+  return usesOfVariable(model, local).some(
+    (use) => use.start >= target.end && isWaitingTime(model, use),
+  );
+}
+
+function takesWaitingTime(model: Model, argument: Argument): boolean {
+  const call = argument.parent;
+  if (!call) return false;
+  if (call.kind === "call" && keepsAmount(model, call)) return isWaitingTime(model, call);
+  if (model.calls(call, "System.Diagnostics.Process", "WaitForExit")) return true;
   return model
     .invocationsOf(call)
-    .some(({ passed }) =>
-      passed.some(
-        ({ operand, parameter }) =>
-          operand === destination.argument && WAITING_TIME.test(parameter.name),
-      ),
-    );
+    .flatMap(({ passed }) => passed)
+    .some(({ operand, parameter }) => operand === argument && WAITING_TIME.test(parameter.name));
+}
+
+function keepsAmount(model: Model, call: Call): boolean {
+  return (
+    model.calls(call, "System.Math", "Max", "Min") ||
+    model.calls(call, "System.TimeSpan", "FromMilliseconds", "FromSeconds", "FromMinutes")
+  );
 }
 
 function isLargerUnitUsed(model: Model, access: MemberAccess): boolean {

@@ -1,14 +1,19 @@
 import { clockOfMember, type Clock } from "../../knowledge/clocks.ts";
-import type { Expression } from "../../syntax/nodes/index.ts";
+import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { UNKNOWN, type Unknown } from "../answers.ts";
 import { isNullConstant } from "../flow/null-tests.ts";
 import { isWritten, receiverOf } from "../flow/usage.ts";
-import { usesOfMember } from "../flow/uses.ts";
+import { usesOfMember, usesOfVariable } from "../flow/uses.ts";
 import { valuesOf } from "../flow/values.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
-import { mayBeUsedUnseen } from "../symbols/source-definition.ts";
-import { isMember, isMemberOf, type FieldSymbol, type PropertySymbol } from "../symbols/symbols.ts";
+import {
+  isMember,
+  isMemberOf,
+  type FieldSymbol,
+  type LocalSymbol,
+  type PropertySymbol,
+} from "../symbols/symbols.ts";
 import { finalCodeOf } from "./bodies.ts";
 import { initializerOf } from "./construction.ts";
 import { resultsOf } from "./results.ts";
@@ -44,6 +49,7 @@ function readingOfValue(model: Model, value: Expression): Reading {
   }
 
   const symbol = model.symbolOf(value);
+  if (symbol.kind === "local") return readingOfLocal(model, symbol);
   if (!isMember(symbol)) return UNKNOWN;
   if (symbol.declaration) {
     return symbol.kind === "field" || symbol.kind === "property"
@@ -76,18 +82,30 @@ const readingOfMember = question(EITHER, (model, member: FieldSymbol | PropertyS
   const isClosed =
     member.accessibility === "private" ||
     (member.kind === "field" ? member.isReadonly : !member.hasSetter);
-  if (!isClosed || member.attributes.size > 0 || mayBeUsedUnseen(member.owner, member.name))
-    return UNKNOWN;
+  if (!isClosed || member.attributes.size > 0) return UNKNOWN;
 
-  const initializer = initializerOf(member);
-  const writes = usesOfMember(model, member).flatMap((use): Reading[] => {
+  return readingOfWrites(model, initializerOf(member), usesOfMember(model, member));
+});
+
+/** Of one that flow has lost track of, as after `deadline += timeout`. */
+const readingOfLocal = question(EITHER, (model, local: LocalSymbol): Reading => {
+  const { initializer } = local.declaration;
+  if (!initializer || local.refKind) return UNKNOWN;
+  return readingOfWrites(model, initializer, usesOfVariable(model, local));
+});
+
+function readingOfWrites(
+  model: Model,
+  initializer: Expression | undefined,
+  uses: readonly Node[],
+): Reading {
+  const writes = uses.flatMap((use): Reading[] => {
     if (use.kind === "memberInitializer") return [UNKNOWN];
     if (!isWritten(use)) return [];
     const { parent } = use;
     if (parent?.kind !== "assignment") return [UNKNOWN];
-    return parent.compound === "+" || parent.compound === "-"
-      ? []
-      : [readingOf(model, parent.value)];
+    const isShift = parent.compound === "+" || parent.compound === "-";
+    return isShift ? [] : [readingOf(model, parent.value)];
   });
   return agreed(initializer ? [readingOf(model, initializer), ...writes] : writes);
-});
+}

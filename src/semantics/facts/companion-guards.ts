@@ -1,4 +1,4 @@
-import { enclosing, isInside } from "../../syntax/navigation.ts";
+import { enclosing, isInside, isKind } from "../../syntax/navigation.ts";
 import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 import { assumptionsAt } from "../flow/conditions.ts";
@@ -8,6 +8,7 @@ import type { Assumption } from "../flow/graph.ts";
 import { isWithin, placeOf, type Place } from "../flow/places.ts";
 import { callOf, isWritten } from "../flow/usage.ts";
 import type { Model } from "../model.ts";
+import { isAddedTo, limitOf } from "./contents.ts";
 
 const LOOPS = ["for", "foreach", "while", "do"] as const;
 
@@ -39,10 +40,12 @@ export function mayImplyWrite(model: Model, use: Expression, write: Node, region
   return isRelated && isFeasible(model, graphAround(model, use), { from: write, to: use }) !== "no";
 }
 
-/** That a loop has ended does not say that it ran. */
-function endsLoopAround(write: Node, { subject }: Assumption): boolean {
+/** That a loop has ended does not say that it ran, unless it waits for something: `while (!isDone)`. */
+function endsLoopAround(write: Node, { subject, outcome }: Assumption): boolean {
   const loop = enclosing(subject, ...LOOPS);
-  return loop?.kind === "for" && isInside(subject, loop.condition) && isInside(write, loop);
+  if (!isKind(loop, ["for", "while"]) || !isInside(subject, loop.condition)) return false;
+  const hasRunOut = subject.kind === "call" && !outcome;
+  return (loop.kind === "for" || hasRunOut || limitOf(loop) !== undefined) && isInside(write, loop);
 }
 
 /** The whole paths only: `order.IsPaid`, and not `order`. */
@@ -56,11 +59,4 @@ function placesChangedIn(model: Model, region: Node): Place[] {
   return descendantsOf(region)
     .filter((node) => isWritten(node) || isAddedTo(node))
     .flatMap((node) => placeOf(model, node) ?? []);
-}
-
-/** `errors.Add(e)` */
-function isAddedTo({ parent }: Node): boolean {
-  return (
-    parent?.kind === "member" && /^(Add|Append|Push|Enqueue|Set|TrySet|Cancel)/.test(parent.name)
-  );
 }

@@ -1,11 +1,11 @@
 import { ancestorsOf, isInside, isKind, textOf } from "../../syntax/navigation.ts";
 import type { Expression, Node } from "../../syntax/nodes/index.ts";
-import { descendantsOf } from "../../syntax/traversal.ts";
-import { calledNameOf, receiverOf } from "../flow/usage.ts";
+import { descendantsOf, isExpression } from "../../syntax/traversal.ts";
+import { calledNameOf, isWritten, receiverOf } from "../flow/usage.ts";
 import { soleValueOf } from "../flow/values.ts";
 import type { Model } from "../model.ts";
 import { isType } from "../types/types.ts";
-import { callsJustAbove, examinedBefore } from "./prior-checks.ts";
+import { callsJustAbove, examinedBefore, statementsJustAbove } from "./prior-checks.ts";
 import { isSameCode } from "./same-value.ts";
 
 const TELLS_OF_CONTENTS = /^(Any|All|Exists|Contains\w*|\w*Count|Length|Is\w*Empty|\w*Index\w*)$/;
@@ -13,9 +13,29 @@ const TELLS_OF_CONTENTS = /^(Any|All|Exists|Contains\w*|\w*Count|Length|Is\w*Emp
 /** Whether code has asked what this collection holds, or how much, before it gets to `at`. */
 export function isContentChecked(model: Model, collection: Expression, at: Node): boolean {
   const sources = sourcesOf(model, collection);
-  return examinedBefore(model, at).some(
-    (examined) =>
-      asksForContents(examined, at) && sources.some((one) => isSameCode(model, one, examined)),
+  const isSource = (node: Expression) => sources.some((one) => isSameCode(model, one, node));
+  return [...examinedBefore(model, at), ...examinedToFill(at, isSource)].some(
+    (examined) => asksForContents(examined, at) && isSource(examined),
+  );
+}
+
+/** The parts of the condition of an earlier `if (!items.Any()) items.Add(…);` or `… items = Load();` */
+function examinedToFill(at: Node, isSource: (node: Expression) => boolean): Expression[] {
+  const isFilled = (node: Node) =>
+    isExpression(node) && (isWritten(node) || isAddedTo(node)) && isSource(node);
+  return [at, ...ancestorsOf(at)]
+    .flatMap(statementsJustAbove)
+    .filter((statement) => statement.kind === "if")
+    .filter(({ whenTrue }) => descendantsOf(whenTrue).some(isFilled))
+    .flatMap(({ condition }) => descendantsOf(condition))
+    .filter(isExpression);
+}
+
+/** The `errors` of `errors.Add(e)`. */
+export function isAddedTo({ parent }: Node): boolean {
+  return (
+    parent?.kind === "member" &&
+    /^(Add|Insert|Append|Push|Enqueue|Set|TrySet|Cancel)/.test(parent.name)
   );
 }
 
@@ -33,7 +53,8 @@ function sourcesOf(model: Model, collection: Expression): Expression[] {
 
 function asksForContents({ parent }: Expression, at: Node): boolean {
   // The end of `for (…; i < items.Count; …)` says nothing of how many there were.
-  if (parent?.parent?.parent?.kind === "for" && !isInside(at, parent.parent.parent)) return false;
+  const loop = parent?.parent?.parent;
+  if (loop && limitOf(loop) && !isInside(at, loop)) return false;
   if (parent?.kind === "member")
     return TELLS_OF_CONTENTS.test(parent.name) || parent.name.startsWith("Should");
   // `items is [_, ..]` and `items is { Count: > 0 }`
@@ -43,6 +64,15 @@ function asksForContents({ parent }: Expression, at: Node): boolean {
     );
   const call = parent?.kind === "argument" ? parent.parent : undefined;
   return call?.kind === "call" && !calledNameOf(call).endsWith("Null");
+}
+
+/** The `items.Count` of a loop that runs while `i < items.Count`. */
+export function limitOf(loop: Node): Expression | undefined {
+  if (loop.kind !== "for" && loop.kind !== "while") return undefined;
+  const { condition } = loop;
+  if (condition?.kind !== "binary") return undefined;
+  const countsUp = condition.operator.startsWith("<") && condition.left.kind === "name";
+  return loop.kind === "for" || countsUp ? condition.right : undefined;
 }
 
 const KEEPS_COUNT = [

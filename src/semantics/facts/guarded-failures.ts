@@ -2,6 +2,7 @@ import { isInside, textOf } from "../../syntax/navigation.ts";
 import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { assumptionsAt } from "../flow/conditions.ts";
 import { dereferenceOf, operandThatMustExist, unwrapsNullable } from "../flow/dereference.ts";
+import type { Assumption } from "../flow/graph.ts";
 import { nullStateOf } from "../flow/null-state.ts";
 import { nullFactsWhen } from "../flow/null-tests.ts";
 import { placeOf } from "../flow/places.ts";
@@ -22,7 +23,7 @@ export function failureGuardedBy(
   outcome: boolean,
   guarded: readonly Expression[],
 ): GuardedFailure | undefined {
-  const tests = testsImpliedBy(guard.kind === "name" ? soleValueOf(model, guard) : guard, outcome);
+  const tests = testsImpliedBy(guard.kind === "name" ? valueOfFlag(model, guard) : guard, outcome);
   const uses = guarded.flatMap((root) =>
     ownNodesOf(root, "member", "element", "call", "cast", "binary"),
   );
@@ -36,6 +37,13 @@ export function failureGuardedBy(
     }
   }
   return undefined;
+}
+
+/** A flag that has already been acted on, as by `if (!isValid) return;`, has done its guarding. */
+function valueOfFlag(model: Model, flag: Expression): Expression {
+  const value = soleValueOf(model, flag);
+  const isTested = (test: Assumption) => mentionsValue(model, test.subject, flag);
+  return value !== flag && assumptionsAt(model, flag).some(isTested) ? flag : value;
 }
 
 function testsImpliedBy(condition: Expression, outcome: boolean): GuardTest[] {

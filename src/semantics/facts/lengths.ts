@@ -1,8 +1,10 @@
 import type { ElementAccess, Expression } from "../../syntax/nodes/index.ts";
 import { calledNameOf, receiverOf } from "../flow/usage.ts";
 import { placeOf } from "../flow/places.ts";
+import { isCapturedAt, isReassigned, usesOfVariable } from "../flow/uses.ts";
 import { originsAt, soleValueOf, type Origin } from "../flow/values.ts";
 import type { Model } from "../model.ts";
+import { isVariable } from "../symbols/symbols.ts";
 import { isSpan, withoutNullable } from "../types/built-in.ts";
 import { supertypeNamed } from "../types/hierarchy.ts";
 import { isNamed, isType, type Type } from "../types/types.ts";
@@ -40,10 +42,30 @@ export function isLengthOf(
   access: ElementAccess,
   dimension: number,
 ): boolean {
+  if (isCreatedWith(model, value, access, dimension)) return true;
   const length = soleValueOf(model, value);
   const measured = measuredBy(model, length, dimension, access.args.length);
   if (!measured || !isSameValue(model, measured, access.receiver)) return false;
   return length === value || isUnchangedSince(model, measured, access);
+}
+
+/** The `count` of `var cells = new int[count];`, where neither ever changes. */
+function isCreatedWith(
+  model: Model,
+  value: Expression,
+  { receiver }: ElementAccess,
+  dimension: number,
+): boolean {
+  const array = receiver.kind === "name" ? model.symbolOf(receiver) : undefined;
+  if (array?.kind !== "local") return false;
+  const { initializer } = array.declaration;
+  const size = initializer?.kind === "arrayCreation" ? initializer.sizes[dimension] : undefined;
+  if (!size || !isSameValue(model, size, value) || isReassigned(model, array) !== "no")
+    return false;
+  const count = model.symbolOf(value);
+  return isVariable(count)
+    ? isReassigned(model, count) === "no"
+    : model.constantOf(value).kind === "integer";
 }
 
 function measuredBy(
@@ -68,16 +90,26 @@ function measuredBy(
     : undefined;
 }
 
-/** A length kept in a local holds only for an array or string that has not been replaced since. */
+/** A length kept in a local holds only while the collection has been neither replaced nor resized. */
 function isUnchangedSince(model: Model, measured: Expression, access: ElementAccess): boolean {
   const type = model.typeOf(measured);
   const place = placeOf(model, measured);
-  if (!place || !(type.kind === "array" || isSpan(type) || isType(type, "System.String")))
-    return false;
+  const hasFixedLength = type.kind === "array" || isSpan(type) || isType(type, "System.String");
+  if (!place || !(hasFixedLength || isOnlyIndexedAfter(model, measured))) return false;
   const before = originsAt(model, place, measured);
   return originsAt(model, place, access).every(
     (origin) => origin.kind !== "unknown" && before.some((one) => sameOrigin(one, origin)),
   );
+}
+
+function isOnlyIndexedAfter(model: Model, measured: Expression): boolean {
+  const list = model.symbolOf(measured);
+  if (list.kind !== "local" && list.kind !== "parameter") return false;
+  return usesOfVariable(model, list).every((use) => {
+    const { parent } = use;
+    if (use.start < measured.start) return !isCapturedAt(list, use);
+    return parent?.kind === "element" || (parent?.kind === "member" && parent.name === "Count");
+  });
 }
 
 function sameOrigin(left: Origin, right: Origin): boolean {

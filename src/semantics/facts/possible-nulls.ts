@@ -1,5 +1,5 @@
 import { ancestorsOf, enclosing, isInside, isKind } from "../../syntax/navigation.ts";
-import type { Expression, ForStatement, Node, SwitchStatement } from "../../syntax/nodes/index.ts";
+import type { Expression, Node, SwitchStatement } from "../../syntax/nodes/index.ts";
 import { assumptionsAt } from "../flow/conditions.ts";
 import { staysNull } from "../flow/null-paths.ts";
 import type { NullCause } from "../flow/null-problem.ts";
@@ -8,7 +8,7 @@ import { isNullConstant } from "../flow/null-tests.ts";
 import { originsOf, type Origin } from "../flow/values.ts";
 import type { Model } from "../model.ts";
 import { mayImplyWrite } from "./companion-guards.ts";
-import { isContentChecked, isNeverEmpty } from "./contents.ts";
+import { isContentChecked, isNeverEmpty, limitOf } from "./contents.ts";
 import { mentionsValue } from "./same-value.ts";
 
 /** The assignment or test from which a null can get to this read, on a path that the code does not rule out. */
@@ -69,21 +69,17 @@ function mayHaveRun(
   return around.some((outer) => {
     if (outer.kind === "switch") return coversEnum(model, outer);
     if (isSelective) return false;
-    if (outer.kind === "for" && hasConstantBound(model, outer)) return true;
+    const limit = limitOf(outer);
+    if (limit && model.constantOf(limit).kind === "integer") return true;
     const source = collectionWalkedBy(outer);
     return !!source && (isNeverEmpty(model, source) || isContentChecked(model, source, use));
   });
 }
 
-function hasConstantBound(model: Model, { condition }: ForStatement): boolean {
-  return condition?.kind === "binary" && model.constantOf(condition.right).kind === "integer";
-}
-
 function collectionWalkedBy(loop: Node): Expression | undefined {
   if (loop.kind === "foreach") return loop.source;
-  const bound =
-    loop.kind === "for" && loop.condition?.kind === "binary" ? loop.condition.right : undefined;
-  return bound?.kind === "member" ? bound.receiver : undefined;
+  const limit = limitOf(loop);
+  return limit?.kind === "member" ? limit.receiver : undefined;
 }
 
 function coversEnum(model: Model, { subject, sections }: SwitchStatement): boolean {

@@ -1,15 +1,15 @@
 import { ancestorsOf, isKind } from "../../syntax/navigation.ts";
-import type { Call, Expression, Node } from "../../syntax/nodes/index.ts";
+import type { Call, Expression, Node, Statement } from "../../syntax/nodes/index.ts";
 import { descendantsOf, isExpression } from "../../syntax/traversal.ts";
 import { assumptionsAt } from "../flow/conditions.ts";
 import { flowOwnerOf } from "../flow/control-flow.ts";
 import { calledNameOf, receiverOf } from "../flow/usage.ts";
 import { soleValueOf } from "../flow/values.ts";
 import type { Model } from "../model.ts";
+import { isAssertionOrGuard } from "./assertions.ts";
 
 /** Keeps the cost linear in a long method. */
 const MAX_EARLIER_STATEMENTS = 40;
-const ASSERTS = /Assert|Should|Guard|Ensure|Require|Check|Verify|ThrowIf|Expect/;
 const FILTERS = new Set(["Where", "TakeWhile", "FindAll"]);
 
 /**
@@ -60,23 +60,19 @@ function checksAbove(node: Node): readonly Node[] {
     const { source } = parent;
     return source.kind === "call" && FILTERS.has(calledNameOf(source)) ? source.args : [];
   }
-  return callsJustAbove(node).filter(isGuard);
+  return callsJustAbove(node).filter(isAssertionOrGuard);
 }
 
 /** The calls that stand as statements above this one in its block. */
 export function callsJustAbove(node: Node): Call[] {
-  const { parent } = node;
-  if (!isKind(parent, ["block", "switchSection"])) return [];
-  const index = parent.statements.findIndex((statement) => statement === node);
-  return parent.statements
-    .slice(Math.max(0, index - MAX_EARLIER_STATEMENTS), Math.max(0, index))
+  return statementsJustAbove(node)
     .flatMap((one) => (one.kind === "expressionStatement" ? one.expression : []))
     .filter((expression) => expression.kind === "call");
 }
 
-/** Assertion and guard libraries are unseen, so they are known by their spelling. */
-function isGuard(node: Expression): boolean {
-  if (node.kind === "call") return isGuard(node.callee);
-  if (node.kind === "name") return ASSERTS.test(node.name);
-  return node.kind === "member" && (ASSERTS.test(node.name) || isGuard(node.receiver));
+export function statementsJustAbove(node: Node): readonly Statement[] {
+  const { parent } = node;
+  if (!isKind(parent, ["block", "switchSection"])) return [];
+  const index = parent.statements.findIndex((statement) => statement === node);
+  return parent.statements.slice(Math.max(0, index - MAX_EARLIER_STATEMENTS), Math.max(0, index));
 }

@@ -45,6 +45,7 @@ export function isFresh(model: Model, value: Expression): Verdict {
   const symbol = model.symbolOf(value);
   switch (value.kind) {
     case "objectCreation":
+    case "anonymousObject":
     case "arrayCreation":
     case "arrayInitializer":
     case "collection":

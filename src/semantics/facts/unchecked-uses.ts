@@ -17,7 +17,8 @@ export interface UncheckedUse {
 }
 
 /** Whether a value, or a variable that it is put in, has a member used. It depends on syntax alone. */
-export function mayHaveMemberUsed(model: Model, value: Expression): boolean {
+export function mayHaveMemberUsed(model: Model, original: Expression): boolean {
+  const value = lastCopyOf(original);
   if (value.isForgiven) return false;
   const holder = holderOf(value);
   return holder ? hasMemberUseAmong(model, namesakesOf(holder)) : hasMemberUsed(value);
@@ -30,7 +31,8 @@ function hasMemberUsed(read: Expression): boolean {
 }
 
 /** The member uses straight on a value, or the first on the local that holds it, with no check before. */
-export function uncheckedUsesOf(model: Model, value: Expression): UncheckedUse[] {
+export function uncheckedUsesOf(model: Model, original: Expression): UncheckedUse[] {
+  const value = lastCopyOf(original);
   if (value.isForgiven) return [];
   const holder = holderOf(value);
   const operands =
@@ -39,6 +41,17 @@ export function uncheckedUsesOf(model: Model, value: Expression): UncheckedUse[]
     const use = operand.isForgiven ? undefined : dereferenceOf(model, operand);
     return use && isInExpressionTree(model, use) === "no" ? { operand, use } : [];
   });
+}
+
+/** The second `found` of `var found = Find(); var user = found;`, if nothing else reads it and might check it. */
+function lastCopyOf(value: Expression): Expression {
+  const { parent } = value;
+  if (value.isForgiven || parent?.kind !== "variable" || parent.parent?.kind === "field") {
+    return value;
+  }
+  const [read, another] = namesakesOf(parent);
+  const isCopied = read?.parent?.kind === "variable" && read.start > value.end && !another;
+  return isCopied ? lastCopyOf(read) : value;
 }
 
 function holderOf(value: Expression): Variable | Name | undefined {

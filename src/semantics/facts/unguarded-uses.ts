@@ -29,8 +29,7 @@ export function throwingReadOf(model: Model, declaration: Node): Expression | un
 }
 
 function throwsIfNull(model: Model, value: Expression): boolean {
-  const throws = value.parent?.kind === "lock" || dereferenceOf(model, value) !== undefined;
-  return throws && isInExpressionTree(model, value) === "no";
+  return dereferenceOf(model, value) !== undefined && isInExpressionTree(model, value) === "no";
 }
 
 function isGuarded(model: Model, value: Expression): boolean {

@@ -1,15 +1,18 @@
 import { enclosingFunction } from "../../syntax/navigation.ts";
 import type { Argument, Call, Expression, Node } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
+import { nullPatternOf } from "../flow/null-tests.ts";
 import { accessOf, calledNameOf, callOf, destinationOf, receiverOf } from "../flow/usage.ts";
-import { usesOfVariable } from "../flow/uses.ts";
+import { usesOfMember, usesOfVariable } from "../flow/uses.ts";
 import type { Model } from "../model.ts";
+import { mayBeUsedUnseen } from "../symbols/source-definition.ts";
 import type { CodeSymbol } from "../symbols/symbols.ts";
 import { isResultDropped } from "./tasks.ts";
 
 const TASK = "System.Threading.Tasks.Task";
 /** These hand on the task, or the collection of tasks, that they are called on. */
 const CARRIERS = ["ConfigureAwait", "GetAwaiter", "WaitAsync", "ToArray", "ToList"];
-const STATUS = ["IsCompleted", "IsFaulted", "Status", "Id", "Count", "Length"];
+const STATUS = /^(Is(Completed|Faulted|Canceled)|(Status|Exception|Id|Count|Length)$)/;
 
 /** Null stands for a use that may get at the task's result. */
 type Waits = readonly Node[] | null;
@@ -31,11 +34,15 @@ class WaitFinder {
       case "discarded":
         return [];
       case "operand":
-        return destination.consumer.kind === "await" ? this.ifDropped(destination.consumer) : null;
+        return this.followOperand(destination.consumer);
+      case "iterated": {
+        const [variable] = descendantsOf(destination.loop, "variable");
+        return variable ? this.followHolder(this.model.symbolDeclaredBy(variable)) : null;
+      }
       case "stored": {
         const { target, assignment } = destination;
-        if (!assignment) return this.followLocal(this.model.symbolDeclaredBy(target));
-        return this.followLocal(
+        if (!assignment) return this.followHolder(this.model.symbolDeclaredBy(target));
+        return this.followHolder(
           this.model.symbolOf(target.kind === "element" ? target.receiver : target),
         );
       }
@@ -62,32 +69,57 @@ class WaitFinder {
     }
   }
 
+  private followOperand(consumer: Node): Waits {
+    if (consumer.kind === "await") return this.ifDropped(consumer);
+    if (consumer.kind === "binary") return ["==", "!="].includes(consumer.operator) ? [] : null;
+    if (consumer.kind === "is") return nullPatternOf(consumer) ? [] : null;
+    const query = consumer.kind === "selectClause" ? consumer.parent : undefined;
+    return query?.kind === "query" && query.clauses.at(-1) === consumer ? this.follow(query) : null;
+  }
+
   private followMember(name: string, call: Call | undefined): Waits {
-    if (!call) return STATUS.includes(name) ? [] : null;
+    if (!call) return STATUS.test(name) ? [] : null;
     if (CARRIERS.includes(name)) return this.follow(call);
     if (name === "GetResult") return this.ifDropped(call);
     if (name === "Wait") return [call];
-    return name === "Add" ? [] : null;
+    return ["Add", "Clear", "Dispose"].includes(name) ? [] : null;
   }
 
   private followArgument({ parent: call }: Argument): Waits {
+    if (call?.kind === "addInitializer") {
+      const list = call.parent?.parent;
+      return list?.kind === "objectCreation" ? this.follow(list) : null;
+    }
     if (call?.kind !== "call") return null;
     if (this.model.calls(call, TASK, "WaitAll")) return [call];
     if (this.model.calls(call, TASK, "WhenAll")) return this.follow(call);
     const list = calledNameOf(call) === "Add" ? receiverOf(call) : undefined;
-    return list ? this.followLocal(this.model.symbolOf(list)) : null;
+    return list ? this.followHolder(this.model.symbolOf(list)) : null;
   }
 
-  private followLocal(local: CodeSymbol): Waits {
-    if (local.kind !== "local") return null;
-    if (this.followed.has(local)) return [];
-    this.followed.add(local);
-    const reads = usesOfVariable(this.model, local).filter((use) => accessOf(use) !== "write");
-    const waits = reads.map((use) => this.follow(use));
+  private followHolder(holder: CodeSymbol): Waits {
+    if (this.followed.has(holder)) return [];
+    this.followed.add(holder);
+    const uses = usesOfHolder(this.model, holder);
+    if (!uses) return null;
+    const waits = uses.filter((use) => accessOf(use) !== "write").map((use) => this.follow(use));
     return waits.includes(null) ? null : waits.flatMap((some) => some ?? []);
   }
 
   private ifDropped(wait: Expression): Waits {
-    return isResultDropped(this.model, wait) ? [wait] : null;
+    return isResultDropped(this.model, wait) || isKeptUnread(this.model, wait) ? [wait] : null;
   }
+}
+
+/** Undefined unless all can be seen, as for a local or a private field. */
+function usesOfHolder(model: Model, holder: CodeSymbol): readonly Expression[] | undefined {
+  if (holder.kind === "local") return usesOfVariable(model, holder);
+  const isPrivate = holder.kind === "field" && holder.accessibility === "private";
+  if (!isPrivate || mayBeUsedUnseen(holder.owner, holder.name)) return undefined;
+  return usesOfMember(model, holder).filter((use) => use.kind !== "memberInitializer");
+}
+
+function isKeptUnread(model: Model, { parent }: Expression): boolean {
+  const local = parent?.kind === "variable" ? model.symbolDeclaredBy(parent) : undefined;
+  return local?.kind === "local" && usesOfVariable(model, local).length === 0;
 }

@@ -24,7 +24,9 @@ export function typeKeptAs(model: Model, value: Expression): Type {
   const isChoice =
     (parent?.kind === "conditional" && parent.condition !== value) ||
     (parent?.kind === "binary" && parent.operator === "??");
-  if (isChoice) return typeKeptAs(model, parent);
+  const keepsType =
+    parent?.kind === "checkedExpression" || (parent?.kind === "unary" && parent.operator === "-");
+  if (isChoice || keepsType) return typeKeptAs(model, parent);
   if (parent?.kind === "switchArm" && parent.parent?.kind === "switchExpression") {
     return typeKeptAs(model, parent.parent);
   }

@@ -34,11 +34,19 @@ const solverOf = question(
         return incoming.filter(({ subject }) => !invalidates(model, step, subject));
       },
       join(left, right) {
-        const common = left.filter((assumption) => right.includes(assumption));
+        const common = left.filter((one) => right.some((other) => isSameTest(one, other)));
         return common.length === left.length ? left : common;
       },
     }),
 );
+
+/** A `finally` is in the graph once for each way into it, and so are its tests. */
+function isSameTest(left: Assumption, right: Assumption): boolean {
+  if (left.subject !== right.subject || left.outcome !== right.outcome) return false;
+  return left.kind === "pattern" && right.kind === "pattern"
+    ? left.pattern === right.pattern
+    : left.kind === right.kind;
+}
 
 const readsIn = question([], (_, tested: Node): readonly Node[] =>
   descendantsOf(tested).filter(

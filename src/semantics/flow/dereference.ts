@@ -1,3 +1,4 @@
+import { isKind } from "../../syntax/navigation.ts";
 import type { Conversion, Expression, MemberAccess, Node } from "../../syntax/nodes/index.ts";
 import type { Model } from "../model.ts";
 import { isMember, type MemberSymbol } from "../symbols/symbols.ts";
@@ -25,9 +26,14 @@ export function operandThatMustExist(node: Node | undefined): Expression | undef
       return node.callee;
     case "foreach":
       return node.source;
+    case "lock":
+      return node.subject;
     case "await":
     case "with":
+    case "spread":
       return node.operand;
+    case "assignment":
+      return isKind(node.target, ["tuple", "declarationExpression"]) ? node.value : undefined;
     default:
       return undefined;
   }
@@ -81,7 +87,17 @@ function isSameStruct(model: Model, { operand, type }: Conversion<"cast">): bool
   return sameType(withoutNullable(model.typeOf(operand)), model.resolveType(type)) === "yes";
 }
 
-const USING_KINDS = ["member", "element", "call", "foreach", "await", "with"] as const;
+const USING_KINDS = [
+  "member",
+  "element",
+  "call",
+  "foreach",
+  "lock",
+  "await",
+  "with",
+  "spread",
+  "assignment",
+] as const;
 
 /** The same visitor for each kind of node that `operandThatMustExist` knows. */
 export function onEachUse<Visitor>(visitor: Visitor): Readonly<Record<string, Visitor>> {

@@ -31,7 +31,10 @@ export function valueEscapes(model: Model, value: Expression): Verdict {
       return anyOf([variableEscapes(model, holder), onward]);
     }
     case "receiver": {
-      if (!callOf(destination.access)) return "no";
+      // The delegate of `new Thread(worker.Run)` holds the object.
+      if (!callOf(destination.access)) {
+        return model.symbolOf(destination.access).kind === "method" ? "yes" : "no";
+      }
       const method = model.targetOf(destination.access);
       if (method.kind === "unknown") return "unknown";
       return method.isExtension ? "yes" : "no";
