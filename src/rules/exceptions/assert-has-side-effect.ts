@@ -1,5 +1,4 @@
 import { defineRule } from "../../engine/rule.ts";
-
 import { isVariable } from "../../semantics/symbols/symbols.ts";
 import { returnsFreshObject } from "../../semantics/facts/results.ts";
 import { changedBy, isOwnState, unconditionalCodeOf } from "../../semantics/facts/side-effects.ts";
@@ -20,16 +19,20 @@ export const assertHasSideEffect = defineRule({
   on: {
     call(call, { model, report }) {
       if (!isAssertion(model, call) || isInDebugOnlyMethod(model, call)) return;
-      for (const node of call.args.flatMap((argument) => descendantsOf(argument))) {
-        const effect = effectOf(model, node, call);
-        if (!effect) continue;
-        if (isOnlyCompiledWith(call, "DEBUG")) return;
-        report({
-          at: call,
-          message: `A release build leaves out this \`Debug.Assert\` with its arguments, so there ${effect}.`,
+      const effects = call.args
+        .flatMap((argument) => descendantsOf(argument))
+        .flatMap((node) => {
+          const loss = effectOf(model, node, call);
+          return loss ? { loss, isOftenMeant: isExpectedToFail(node) } : [];
         });
-        return;
-      }
+      const effect = effects.find(({ isOftenMeant }) => !isOftenMeant) ?? effects[0];
+      if (!effect || isOnlyCompiledWith(call, "DEBUG")) return;
+
+      report({
+        at: call,
+        isOftenMeant: effect.isOftenMeant,
+        message: `A release build leaves out this \`Debug.Assert\` with its arguments, so there ${effect.loss}.`,
+      });
     },
   },
 });
@@ -55,16 +58,19 @@ function effectOf(model: Model, node: Node, assertion: Call): string | undefined
 
   const changed = changedBy(model, node);
   if (changed && !outlasts(model, changed, assertion)) return undefined;
-  if (node.kind !== "call") {
-    return (
-      changed && `${"name" in changed ? `\`${changed.name}\`` : "the element"} keeps its old value`
-    );
+  if (node.kind === "call") {
+    const hasEffect = changed !== undefined || changesField(model, node);
+    return hasEffect ? `\`${calledNameOf(node)}\` is never called` : undefined;
   }
-  // `Debug.Assert(!items.MoveNext())` holds only when the call has changed nothing.
-  if (node.parent?.kind === "unary" && node.parent.operator === "!") return undefined;
-  return changed || changesField(model, node)
-    ? `\`${calledNameOf(node)}\` is never called`
-    : undefined;
+  if (!changed) return undefined;
+  return "name" in changed
+    ? `\`${changed.name}\` keeps its old value`
+    : "the element keeps its old value";
+}
+
+/** `Debug.Assert(!items.MoveNext())` holds only when the call has changed nothing. */
+function isExpectedToFail({ kind, parent }: Node): boolean {
+  return kind === "call" && parent?.kind === "unary" && parent.operator === "!";
 }
 
 /** False for a temporary, and for a variable of the assertion's own lambda. */

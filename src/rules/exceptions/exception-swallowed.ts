@@ -1,5 +1,5 @@
 import { defineRule } from "../../engine/rule.ts";
-import { fallsBack, isBestEffort, isInLogger } from "../../semantics/facts/best-effort.ts";
+import { isCleanup, looksBestEffort } from "../../semantics/facts/best-effort.ts";
 import { catchesEverything } from "../../semantics/facts/catching.ts";
 import { positionOf } from "../../syntax/lines.ts";
 import type { CatchClause, Node, TryStatement } from "../../syntax/nodes/index.ts";
@@ -22,14 +22,14 @@ export const exceptionSwallowed = defineRule({
   on: {
     catch(clause, { model, file, report }) {
       const statement = clause.parent;
-      if (statement?.kind !== "try" || clause.body.statements.some(({ kind }) => kind !== "empty"))
-        return;
+      const isEmpty = clause.body.statements.every(({ kind }) => kind === "empty");
+      if (statement?.kind !== "try" || !isEmpty) return;
       if (!catchesEverything(model, clause) || isExplained(file, statement, clause)) return;
-      if (isBestEffort(model, statement)) return;
+      if (isCleanup(statement)) return;
 
       report({
         at: clause,
-        isOftenMeant: fallsBack(statement) || isInLogger(statement),
+        isOftenMeant: looksBestEffort(model, statement),
         message:
           "This discards every exception without a trace, bugs included, and goes on as if the `try` had finished. Catch the type that you expect, log it, or say in a comment why it cannot matter.",
       });

@@ -1,9 +1,10 @@
 import { replace } from "../../engine/edits.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { originsOf, soleValueOf } from "../../semantics/flow/values.ts";
+import { callsJustAbove } from "../../semantics/facts/prior-checks.ts";
+import { originsOf, subjectBoundTo, valuesOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";
 import { isMemberOf } from "../../semantics/symbols/symbols.ts";
-import { ancestorsOf, enclosing, enclosingFunction } from "../../syntax/navigation.ts";
+import { ancestorsOf, enclosing, enclosingFunction, isKind } from "../../syntax/navigation.ts";
 import type { CatchClause, Expression, Node } from "../../syntax/nodes/index.ts";
 
 export const rethrowLosesStack = defineRule({
@@ -30,36 +31,53 @@ export const rethrowLosesStack = defineRule({
 });
 
 function checkThrow(at: Node, thrown: Expression, { model, report }: RuleContext): void {
-  if (!enclosing(at, "catch")) return;
-  const value = withoutCast(soleValueOf(model, thrown));
+  if (!enclosing(at, "catch") || followsDispatch(model, at)) return;
 
-  const clause = catchThatCaught(model, value, at);
-  if (clause?.variable) {
+  const values = sourcesOf(model, thrown);
+  for (const value of values) {
+    const wrapper = wrapperOf(model, value);
+    const clause = catchThatCaught(model, wrapper ?? value, at);
+    if (!clause?.variable) continue;
+
+    const { name } = clause.variable;
+    const isPlain = !wrapper && values.length === 1 && allowsBareThrow(at, clause);
     report({
       at,
-      message: `Throwing \`${clause.variable.name}\` again restarts its stack trace here, so the place that failed is lost. A bare \`throw;\` keeps it.`,
-      fix: at.kind === "throw" && allowsBareThrow(at, clause) ? replace(at, "throw;") : undefined,
+      message: wrapper
+        ? `Throwing \`${name}.InnerException\` restarts its stack trace here, so the place that failed is lost. \`ExceptionDispatchInfo.Throw\` keeps it.`
+        : `Throwing \`${name}\` again restarts its stack trace here, so the place that failed is lost. A bare \`throw;\` keeps it.`,
+      fix: isPlain ? replace(at, "throw;") : undefined,
     });
     return;
   }
-
-  // `throw ex.InnerException ?? ex;` unwraps as well.
-  const inner = value.kind === "binary" && value.operator === "??" ? value.left : value;
-  if (
-    inner.kind !== "member" ||
-    !isMemberOf(model.symbolOf(inner), "System.Exception", "InnerException")
-  )
-    return;
-  const wrapper = catchThatCaught(model, inner.receiver, at)?.variable;
-  if (!wrapper) return;
-  report({
-    at,
-    message: `Throwing \`${wrapper.name}.InnerException\` restarts its stack trace here, so the place that failed is lost. \`ExceptionDispatchInfo.Throw\` keeps it.`,
-  });
 }
 
-function withoutCast(value: Expression): Expression {
-  return value.kind === "cast" ? withoutCast(value.operand) : value;
+/** `ExceptionDispatchInfo.Throw` never returns, so a `throw` after it only satisfies the compiler. */
+function followsDispatch(model: Model, statement: Node): boolean {
+  return callsJustAbove(statement).some((call) =>
+    model.calls(call, "System.Runtime.ExceptionServices.ExceptionDispatchInfo", "Throw"),
+  );
+}
+
+/** What may be thrown, seen through variables, casts and patterns. */
+function sourcesOf(model: Model, thrown: Expression): Expression[] {
+  const sources: Expression[] = [];
+  const pending = new Set([thrown]);
+  for (const expression of pending) {
+    for (const value of valuesOf(model, expression)) {
+      const inner = isKind(value, ["cast", "as"]) ? value.operand : subjectBoundTo(model, value);
+      if (inner) pending.add(inner);
+      else sources.push(value);
+    }
+  }
+  return sources;
+}
+
+/** The `ex` of `ex.InnerException`. */
+function wrapperOf(model: Model, value: Expression): Expression | undefined {
+  if (value.kind !== "member") return undefined;
+  const isInner = isMemberOf(model.symbolOf(value), "System.Exception", "InnerException");
+  return isInner ? value.receiver : undefined;
 }
 
 /** The `catch` whose variable this is, if it still holds what was caught. */
@@ -73,6 +91,7 @@ function catchThatCaught(model: Model, value: Expression, thrownAt: Node): Catch
 
 /** `throw;` means the innermost `catch`, and is not allowed in a `finally` inside it. */
 function allowsBareThrow(statement: Node, clause: CatchClause): boolean {
+  if (statement.kind !== "throw") return false;
   return ancestorsOf(statement, clause).every(
     (node) =>
       node.kind !== "catch" && !(node.parent?.kind === "try" && node.parent.finallyBlock === node),

@@ -1,5 +1,5 @@
 import { replace } from "../../engine/edits.ts";
-import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
+import { defineRule, type Edit, type Report } from "../../engine/rule.ts";
 import { isSetInChain } from "../../semantics/facts/construction.ts";
 import { membersNamedLike } from "../../semantics/facts/like-named.ts";
 import { isLiveAfter } from "../../semantics/flow/liveness.ts";
@@ -18,38 +18,39 @@ export const constructorAssignsParameter = defineRule({
   summary: "A constructor that assigns to its parameter leaves the like-named member unset.",
   equivalents: ["CS1717", "S1226", "S1656", "cs/self-assignment"],
   on: {
-    assignment(assignment, context) {
-      if (assignment.compound !== undefined && assignment.compound !== "??") return;
+    assignment(assignment, { model, report }) {
       const code = enclosingFunction(assignment);
       if (code?.kind !== "constructor") return;
-      for (const write of writesOf(assignment)) {
-        const { target } = write;
-        if (target.kind !== "name" || !code.parameters.some(({ name }) => name === target.name))
-          continue;
-        if (checkWrite(code, assignment, write, context)) return;
-      }
+      const parameterWrites = writesOf(assignment).filter(
+        ({ target }) =>
+          target.kind === "name" && code.parameters.some(({ name }) => name === target.name),
+      );
+      // `(x, y) = (x, y)` is one mistake.
+      const [first] = parameterWrites.flatMap(
+        (write) => lossBy(model, code, assignment, write) ?? [],
+      );
+      if (first) report(first);
     },
   },
 });
 
-function checkWrite(
+function lossBy(
+  model: Model,
   code: Node,
   assignment: Assignment,
   write: Write,
-  { model, report }: RuleContext,
-): boolean {
+): Report | undefined {
   const parameter = model.symbolOf(write.target);
+  if (parameter.kind !== "parameter" || parameter.refKind) return undefined;
   const constructor = model.symbolDeclaredBy(code);
-  if (parameter.kind !== "parameter" || parameter.refKind || constructor.kind !== "method")
-    return false;
+  if (constructor.kind !== "method") return undefined;
 
   const members = membersNamedLike(constructor.owner, parameter.name).filter(canBeSet);
   const [member] = members;
-  if (!member || members.some((one) => isSetInChain(model, constructor, one) === "yes"))
-    return false;
-  if (!isLost(model, assignment, write, parameter, members)) return false;
+  const isSet = members.some((one) => isSetInChain(model, constructor, one) === "yes");
+  if (!member || isSet || !isLost(model, assignment, write, parameter, members)) return undefined;
 
-  report({
+  return {
     at: assignment,
     message: `This assigns to the parameter \`${parameter.name}\`, which is gone when the constructor ends. The ${member.kind} \`${member.name}\` is never set here.`,
     related: members.map(({ declaration }) => ({
@@ -57,8 +58,7 @@ function checkWrite(
       note: "this was probably meant",
     })),
     fix: members.length === 1 ? assignMember(model, assignment, parameter, member) : undefined,
-  });
-  return true;
+  };
 }
 
 function canBeSet(member: MemberSymbol): boolean {
@@ -79,8 +79,8 @@ function isLost(
   if (source === parameter || (overwrites && members.some((one) => one === source))) return true;
 
   // `items = new List<Item>(); items.Add(first);` only fills the object that is thrown away.
-  const isReplaced =
-    overwrites && value?.kind === "objectCreation" && !reads(model, value, parameter);
+  const isNew = isKind(value, ["objectCreation", "arrayCreation", "collection"]);
+  const isReplaced = overwrites && isNew && !reads(model, value, parameter);
   const counts = (read: Node) => !isReplaced || !isOnlyFilled(read);
   return isLiveAfter(model, parameter, assignment, counts) === "no";
 }

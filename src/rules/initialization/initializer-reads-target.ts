@@ -2,6 +2,7 @@ import { defineRule, type RuleContext } from "../../engine/rule.ts";
 import { ownNodesOf } from "../../semantics/facts/bodies.ts";
 import { isStillUnset } from "../../semantics/facts/unset-members.ts";
 import { flowOwnerOf } from "../../semantics/flow/control-flow.ts";
+import { dereferenceOf } from "../../semantics/flow/dereference.ts";
 import { nullStateOf } from "../../semantics/flow/null-state.ts";
 import { namesPlace, placeOf, type Place } from "../../semantics/flow/places.ts";
 import { accessOf } from "../../semantics/flow/usage.ts";
@@ -37,8 +38,9 @@ function checkCreation(
   const place = read && placeOf(model, target);
   if (!place) return;
   const isNullByOperator = value.parent?.kind === "assignment" && value.parent.compound === "??";
-  if (!isNullByOperator && (!isNullAt(model, read, place) || isPrependedAgain(model, target)))
-    return;
+  const isNull = isNullByOperator || isNullAt(model, read, place);
+  const isLink = !isNullByOperator && !dereferenceOf(model, read);
+  if (!isNull || (isLink && isPrependedAgain(model, target))) return;
 
   const { name } = place.symbol;
   report({

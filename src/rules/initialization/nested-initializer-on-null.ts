@@ -15,7 +15,8 @@ import { keywordOf } from "../../semantics/types/built-in.ts";
 import { displayType } from "../../semantics/types/display.ts";
 import { categoryOf } from "../../semantics/types/hierarchy.ts";
 import { isNamed, mentions, type Type } from "../../semantics/types/types.ts";
-import type { MemberInitializer, Node } from "../../syntax/nodes/index.ts";
+import { enclosingFunction } from "../../syntax/navigation.ts";
+import type { Expression, MemberInitializer, Node } from "../../syntax/nodes/index.ts";
 
 export const nestedInitializerOnNull = defineRule({
   id: "nested-initializer-on-null",
@@ -46,14 +47,22 @@ export const nestedInitializerOnNull = defineRule({
   },
 });
 
-/** In `new Order { Buyer = { Tags = { "a" } } }`, the `new()` that `Buyer` is declared with. */
+/** In `new Order { Buyer = { Tags = { "a" } } }`, the `new()` that `Buyer` starts with. */
 function creationOf(model: Model, owner: Node | undefined): Node | undefined {
   if (owner?.kind === "objectCreation") return owner;
   const holder = owner?.kind === "memberInitializer" ? model.symbolOf(owner) : undefined;
   if (!holder || !isMember(holder) || !isStorage(holder)) return undefined;
-  const value = initializerOf(holder);
-  const isPlain = value?.kind === "objectCreation" && !value.initializer;
-  return isPlain && usesOfMember(model, holder).length === 0 ? value : undefined;
+  const value = untouchedValueOf(model, holder);
+  return value?.kind === "objectCreation" && !value.initializer ? value : undefined;
+}
+
+/** What an initializer or a constructor gives a member that its type never mentions again. */
+function untouchedValueOf(model: Model, member: MemberSymbol): Expression | undefined {
+  const [use, another] = usesOfMember(model, member);
+  if (!use) return initializerOf(member);
+  const { parent } = use;
+  if (another || parent?.kind !== "assignment" || parent.target !== use) return undefined;
+  return enclosingFunction(use)?.kind === "constructor" ? parent.value : undefined;
 }
 
 function isSetByEarlierEntry(

@@ -1,8 +1,10 @@
 import { replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
+import { linqCallOf } from "../../semantics/facts/deferred.ts";
+import { callTaking } from "../../semantics/facts/enumeration.ts";
 import { isKnownMutable } from "../../semantics/facts/mutability.ts";
-import { isFresh } from "../../semantics/facts/results.ts";
+import { isFresh, resultsOf } from "../../semantics/facts/results.ts";
 import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { isKind, textOf } from "../../syntax/navigation.ts";
@@ -24,7 +26,7 @@ export const sharedInstanceFill = defineRule({
       const value = argumentFor("element", "value");
       if (!value || !isNewMutable(model, value)) return;
       const count = argumentFor("count");
-      if (isAtMost(model, count, 1n) || isOnlyTemplate(call)) return;
+      if (isAtMost(model, count, 1n) || isOnlyTemplate(model, call)) return;
 
       report({
         at: call,
@@ -63,8 +65,13 @@ function isEmptyArray(model: Model, value: Expression): boolean {
 }
 
 /** `Repeat(new Dice(), 3).Select(dice => dice.Roll())` keeps the results, not the object. */
-function isOnlyTemplate({ parent }: Call): boolean {
-  return parent?.kind === "member" && (parent.name === "Select" || parent.name === "SelectMany");
+function isOnlyTemplate(model: Model, repeat: Call): boolean {
+  const linq = linqCallOf(model, callTaking(repeat));
+  if (linq?.name !== "Select" && linq?.name !== "SelectMany") return false;
+  const [selector] = linq.args;
+  if (selector?.kind !== "lambda") return true;
+  const [element] = selector.parameters;
+  return !resultsOf(selector).some((one) => one.kind === "name" && one.name === element?.name);
 }
 
 function createEach(call: Call, value: Expression, count: Expression): Edit | undefined {

@@ -86,9 +86,9 @@ function onlyChecks(model: Model, body: Node | undefined): boolean {
   }
 }
 
-/** The `if` whose only job is this `throw`. */
+/** The `if` whose job is this `throw`, perhaps after a line that logs or builds the message. */
 function testAround(check: Node): Node | undefined {
   const test = enclosing(check, "if");
   if (!test || !isInside(check, test.whenTrue)) return undefined;
-  return test.whenTrue.kind !== "block" || test.whenTrue.statements.length === 1 ? test : undefined;
+  return test.whenTrue.kind !== "block" || test.whenTrue.statements.length <= 2 ? test : undefined;
 }

@@ -9,9 +9,10 @@ import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { displayType } from "../../semantics/types/display.ts";
 import { derivesFrom } from "../../semantics/types/hierarchy.ts";
-import { textOf } from "../../syntax/navigation.ts";
+import { isKind, textOf } from "../../syntax/navigation.ts";
 import type {
   Call,
+  ConstructorDeclaration,
   Expression,
   LocalFunction,
   MethodDeclaration,
@@ -35,6 +36,12 @@ export const resultDiscarded = defineRule({
   on: {
     expressionStatement({ expression }, context) {
       check(expression, context);
+    },
+    for({ initializers, updates }, context) {
+      for (const expression of [...initializers, ...updates]) check(expression, context);
+    },
+    constructor({ body }: ConstructorDeclaration, context: RuleContext) {
+      if (body && body.kind !== "block") check(body, context);
     },
     method: checkVoidBody,
     localFunction: checkVoidBody,
@@ -87,7 +94,7 @@ function check(expression: Expression, { model, report }: RuleContext): void {
 function assignBack(model: Model, call: Call): Edit | undefined {
   let subject: Expression | undefined = call;
   while (subject?.kind === "call") subject = receiverOf(subject);
-  if (!subject || call.parent?.kind !== "expressionStatement") return undefined;
+  if (!subject || !isKind(call.parent, ["expressionStatement", "for"])) return undefined;
   if (isConditionallySkipped(call) || !isAssignable(model, subject)) return undefined;
   if (sameType(model.typeOf(subject), model.typeOf(call)) !== "yes") return undefined;
   return insertBefore(call, `${textOf(subject)} = `);

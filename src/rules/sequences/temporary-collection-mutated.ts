@@ -2,11 +2,13 @@ import { defineRule, type RuleContext } from "../../engine/rule.ts";
 import { finalCodeOf } from "../../semantics/facts/bodies.ts";
 import { collectionKindOf, mutationBy } from "../../semantics/facts/collections.ts";
 import { resultsOf, returnsFreshObject } from "../../semantics/facts/results.ts";
+import { isNullConstant } from "../../semantics/flow/null-tests.ts";
 import { calledNameOf, isWritten } from "../../semantics/flow/usage.ts";
 import { valuesOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";
 import type { CodeSymbol } from "../../semantics/symbols/symbols.ts";
 import { isNamed, isType } from "../../semantics/types/types.ts";
+import { isKind } from "../../syntax/navigation.ts";
 import type { Expression, Node } from "../../syntax/nodes/index.ts";
 
 const WRAPPERS = [
@@ -60,7 +62,8 @@ function copiesMadeBy(model: Model, member: CodeSymbol): Expression[] {
   const code = finalCodeOf(member);
   return (code ? resultsOf(code) : [])
     .flatMap((result) => valuesOf(model, result))
-    .map((value) => (value.kind === "cast" && !isCloned(value.operand) ? value.operand : value))
+    .filter((value) => !isNullConstant(model, value))
+    .map(withoutConversion)
     .flatMap((value) => {
       const inner =
         value.kind === "objectCreation" ? [] : copiesMadeBy(model, model.symbolOf(value));
@@ -68,8 +71,11 @@ function copiesMadeBy(model: Model, member: CodeSymbol): Expression[] {
     });
 }
 
-function isCloned(value: Expression): boolean {
-  return value.kind === "call" && calledNameOf(value) === "Clone";
+/** `Clone()` returns `object`, so there only the conversion shows the type. */
+function withoutConversion(value: Expression): Expression {
+  if (!isKind(value, ["cast", "as"])) return value;
+  const { operand } = value;
+  return operand.kind === "call" && calledNameOf(operand) === "Clone" ? value : operand;
 }
 
 /** `new Collection<T>(list)` and a project's own collection may pass the change on. */

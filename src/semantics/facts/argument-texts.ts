@@ -23,7 +23,7 @@ export function roleOfText(model: Model, argument: Expression): TextRole {
 
 function roleOfValue(model: Model, value: Expression, parameters: readonly string[]): TextRole {
   if (isMemberOf(model.symbolOf(value), "System.Exception", "Message")) return "sentence";
-  if (value.kind === "nameof") return "name";
+  if (isNameof(value)) return "name";
   if (isNullConstant(model, value)) return "null";
 
   const text = fixedTextOf(model, value);
@@ -38,6 +38,13 @@ function roleOfValue(model: Model, value: Expression, parameters: readonly strin
     return root && root !== GAP && !parameters.includes(root) && !CONJUNCTIONS.has(root);
   });
   return /\s/.test(text) && words.length > 1 && prose.length > 0 ? "sentence" : "unknown";
+}
+
+/** `nameof(x)`, also alone in an interpolated string. */
+function isNameof(value: Expression): boolean {
+  if (value.kind !== "interpolatedString") return value.kind === "nameof";
+  const [part, another] = value.parts;
+  return !another && part?.kind === "interpolation" && isNameof(part.expression);
 }
 
 function fixedTextOf(model: Model, value: Expression): string {

@@ -5,11 +5,21 @@ import type { Model } from "../model.ts";
 import { keywordOf } from "../types/built-in.ts";
 import { ownNodesOf } from "./bodies.ts";
 
-/** Whether a `try` does work that may fail in any way without anyone needing to know. */
-export function isBestEffort(model: Model, statement: TryStatement): boolean {
+const DISPOSAL_NAME = /^Dispose(Async)?(Core)?$/;
+
+/** Whether a `try` cleans up, which must not throw, or it hides the failure that led to it. */
+export function isCleanup(statement: TryStatement): boolean {
+  if (isCleanupCall(statement.body)) return true;
+  const member = enclosing(statement, "method", "finalizer");
+  return member !== undefined && (member.kind === "finalizer" || DISPOSAL_NAME.test(member.name));
+}
+
+/** Whether a `try` has the looks of work that may fail without anyone needing to know. */
+export function looksBestEffort(model: Model, statement: TryStatement): boolean {
   return (
-    isInCleanup(model, statement) ||
-    isCleanupCall(statement.body) ||
+    fallsBack(statement) ||
+    isInLogger(statement) ||
+    helpsToCleanUp(model, statement) ||
     answersWithFalse(model, statement) ||
     ownNodesOf(statement.body, "call").some((call) => probesEnvironment(model, call))
   );
@@ -17,14 +27,15 @@ export function isBestEffort(model: Model, statement: TryStatement): boolean {
 
 const TEARDOWN_ATTRIBUTES = ["TearDown", "OneTimeTearDown", "TestCleanup", "ClassCleanup"];
 
-/** Cleaning up must not throw, or it hides the failure that led to it. */
-function isInCleanup(model: Model, statement: TryStatement): boolean {
+function helpsToCleanUp(model: Model, statement: TryStatement): boolean {
   if (statement.body.statements.length === 1 && isInFinally(statement)) return true;
-  const member = enclosing(statement, "method", "finalizer");
-  if (!member) return false;
-  if (member.kind === "finalizer" || member.name.startsWith("Dispose")) return true;
-  const method = model.symbolDeclaredBy(member);
-  return method.kind === "method" && TEARDOWN_ATTRIBUTES.some((one) => method.attributes.has(one));
+  const declaration = enclosing(statement, "method");
+  const method = declaration && model.symbolDeclaredBy(declaration);
+  if (method?.kind !== "method") return false;
+  return (
+    method.name.startsWith("Dispose") ||
+    TEARDOWN_ATTRIBUTES.some((one) => method.attributes.has(one))
+  );
 }
 
 function isInFinally(node: Node): boolean {
@@ -79,7 +90,7 @@ function probesEnvironment(model: Model, call: Call): boolean {
 }
 
 /** Whether a `try` only fetches or sets values, or returns one, so that a failure leaves a default. */
-export function fallsBack({ body }: TryStatement): boolean {
+function fallsBack({ body }: TryStatement): boolean {
   if (ownNodesOf(body, "return").some(({ value }) => value)) return true;
   return ownNodesOf(body, "expressionStatement").every(
     ({ expression }) => expression.kind === "assignment",
@@ -87,6 +98,6 @@ export function fallsBack({ body }: TryStatement): boolean {
 }
 
 /** A logger has nowhere to report its own failure. */
-export function isInLogger(node: Node): boolean {
+function isInLogger(node: Node): boolean {
   return /Log(ger)?$/.test(enclosing(node, "typeDeclaration")?.name ?? "");
 }

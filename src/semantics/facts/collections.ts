@@ -5,7 +5,7 @@ import {
   type CollectionChange,
   type CollectionKind,
 } from "../../knowledge/collections.ts";
-import type { Expression, Node } from "../../syntax/nodes/index.ts";
+import type { Call, Expression, Node } from "../../syntax/nodes/index.ts";
 import { calledNameOf, isWritten, receiverOf } from "../flow/usage.ts";
 import { soleValueOf } from "../flow/values.ts";
 import type { Model } from "../model.ts";
@@ -81,10 +81,15 @@ export function mutationBy(model: Model, at: Node | undefined): Mutation | undef
   if (array && model.calls(at, "System.Array", "Clear", "Fill", "Reverse", "Sort")) {
     return { at, collection: array.value, change: "stores" };
   }
-  const change = changeNamed(calledNameOf(at));
   const collection = receiverOf(at);
-  if (!change || !collection) return undefined;
-  const invocations = model.invocationsOf(at);
+  const change = collection && changeMadeBy(model, at);
+  return change && { at, collection, change };
+}
+
+/** What a call does to the library collection that it is called on. */
+export function changeMadeBy(model: Model, call: Call): CollectionChange | undefined {
+  const change = changeNamed(calledNameOf(call));
+  const invocations = change ? model.invocationsOf(call) : [];
   const isMutator = invocations.every(({ member }) => declaresMutators(member.owner.fullName));
-  return invocations.length > 0 && isMutator ? { at, collection, change } : undefined;
+  return invocations.length > 0 && isMutator ? change : undefined;
 }

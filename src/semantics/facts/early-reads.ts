@@ -63,18 +63,26 @@ function earlyReadIn(
     const position = chain.indexOf(base);
     if (position < 0) continue;
     const before = chain.slice(position).flatMap((link) => touchesOf(model, link));
-    const after = touchesOf(model, constructor);
-    // A constructor that makes the call again has allowed for the early one.
-    if (call.member.type.kind === "void" && after.some(({ member }) => member === call.member))
-      continue;
+    const below = chain.slice(0, position);
+    if (below.some((link) => repeats(model, link, call))) continue;
 
-    for (const read of reads) {
-      const write = writeOf(after, read.member);
-      if (!write || writeOf(before, read.member)) continue;
-      return { override: call.member, read, write: { owner: derived, at: write.at } };
+    for (const read of reads.filter(({ member }) => !writeOf(before, member))) {
+      for (const link of below) {
+        const write = writeOf(touchesOf(model, link), read.member);
+        if (write)
+          return { override: call.member, read, write: { owner: link.owner, at: write.at } };
+      }
     }
   }
   return undefined;
+}
+
+/** A constructor that makes the call again has allowed for the early one. */
+function repeats(model: Model, constructor: MethodSymbol, { member }: Touch): boolean {
+  return (
+    member.type.kind === "void" &&
+    touchesOf(model, constructor).some((one) => one.member === member)
+  );
 }
 
 const touchesOf = question([], (model, constructor: MemberSymbol): readonly Touch[] => {

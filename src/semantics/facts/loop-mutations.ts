@@ -13,15 +13,15 @@ import { assumptionsAt } from "../flow/conditions.ts";
 import { graphAround } from "../flow/control-flow.ts";
 import { isFeasible } from "../flow/feasibility.ts";
 import type { Step } from "../flow/graph.ts";
-import { isOnSelf, placeOf } from "../flow/places.ts";
-import { accessOf, calledNameOf, receiverOf } from "../flow/usage.ts";
-import { isReassigned } from "../flow/uses.ts";
+import { isOnSelf, placeOf, type Place } from "../flow/places.ts";
+import { accessOf, calledNameOf, isWritten, receiverOf } from "../flow/usage.ts";
+import { isReassigned, usesOfMember } from "../flow/uses.ts";
 import { soleValueOf } from "../flow/values.ts";
 import type { Model } from "../model.ts";
 import { isVariable, type CodeSymbol } from "../symbols/symbols.ts";
-
 import { codeOf, finalCodeOf, ownNodesOf } from "./bodies.ts";
 import {
+  changeMadeBy,
   collectionKindOf,
   concreteTypeOf,
   mutationBy,
@@ -79,13 +79,22 @@ function collectionWalkedBy(model: Model, source: Expression): Expression | unde
     const isCertain = soleValueOf(model, source) === query.at && query.originKind === "other";
     if (!streams || !isCertain) return undefined;
   }
-  const origin = query?.origin ?? source;
-  const converted = linqCallOf(model, origin);
-  const collection = converted?.role === "converts" ? converted.source : origin;
-  const storage = storageBehind(model, withoutView(model, collection));
+  const storage = storageBehind(model, withoutWrappers(model, query?.origin ?? source));
   // What a hand-written getter returns may be a copy.
   const member = model.symbolOf(storage);
   return codeOf(member) && !fieldBehind(model, member) ? undefined : storage;
+}
+
+/** Casts, views and `AsReadOnly()` all hand out the collection's own enumerator. */
+function withoutWrappers(model: Model, node: Expression): Expression {
+  if (node.kind === "cast" && model.typeOf(node).kind === "interface") {
+    return withoutWrappers(model, node.operand);
+  }
+  if (node.kind !== "call") return withoutView(model, node);
+  const linq = linqCallOf(model, node);
+  if (linq?.role === "converts") return withoutWrappers(model, linq.source);
+  const wraps = model.calls(node, "System.Collections.Generic.List`1", "AsReadOnly");
+  return (wraps ? receiverOf(node) : undefined) ?? node;
 }
 
 function fieldBehind(model: Model, property: CodeSymbol): Expression | undefined {
@@ -104,13 +113,18 @@ function storageBehind(model: Model, node: Expression): Expression {
   if (symbol.kind !== "local" || isReassigned(model, symbol) !== "no") return node;
 
   const { initializer } = symbol.declaration;
-  const aliased = initializer && withoutView(model, initializer);
-  const original = aliased && isOnSelf(aliased) ? placeOf(model, aliased)?.symbol : undefined;
-  if (!aliased || !original) return node;
-  const isFixed = isVariable(original)
-    ? isReassigned(model, original) === "no"
-    : original.kind === "field" && original.isReadonly;
-  return isFixed ? aliased : node;
+  const aliased = initializer && withoutWrappers(model, initializer);
+  const original = aliased && placeOf(model, aliased);
+  return original && isNeverReplaced(model, original) ? aliased : node;
+}
+
+function isNeverReplaced(model: Model, { symbol, holder }: Place): boolean {
+  if (holder && !isNeverReplaced(model, holder)) return false;
+  if (isVariable(symbol)) return isReassigned(model, symbol) === "no";
+  if (symbol.kind === "property") return symbol.isAuto && !symbol.hasSetter;
+  if (symbol.kind !== "field") return false;
+  if (symbol.isReadonly) return true;
+  return symbol.accessibility === "private" && !usesOfMember(model, symbol).some(isWritten);
 }
 
 /** A node's own change to a collection, or one that a method of its owner is sure to make. */
@@ -119,7 +133,13 @@ function mutationOf(model: Model, walked: Expression, node: Expression): Mutatio
   if (direct) {
     return isSameValue(model, storageBehind(model, direct.collection), walked) ? direct : undefined;
   }
-  if (node.kind !== "call" || !hasSameOwner(model, node.callee, walked)) return undefined;
+  if (node.kind !== "call") return undefined;
+  if (walked.kind === "this") {
+    // A class that derives from a collection calls `Remove(item)` with no receiver.
+    const change = node.callee.kind === "name" ? changeMadeBy(model, node) : undefined;
+    return change && { at: node, collection: walked, change };
+  }
+  if (!hasSameOwner(model, node.callee, walked)) return undefined;
   const member = model.symbolOf(fieldBehind(model, model.symbolOf(walked)) ?? walked);
   return unconditionalCodeOf(model, node)
     .flatMap((inner) => mutationBy(model, inner) ?? [])
@@ -168,7 +188,6 @@ function storesNewKey(model: Model, store: ElementAccess, loop: ForEachStatement
   if (lookup) return !lookup.outcome;
 
   const value = soleValueOf(model, key);
-
   const isBuilt =
     value.kind === "interpolatedString" ||
     (value.kind === "binary" && value.operator !== "??") ||

@@ -1,6 +1,7 @@
 import { enclosing, isKind } from "../../syntax/navigation.ts";
 import type {
   Accessor,
+  Call,
   ElementAccess,
   Expression,
   Node,
@@ -16,7 +17,8 @@ import type { Model } from "../model.ts";
 import { isMember } from "../symbols/symbols.ts";
 import { sameType } from "../types/identity.ts";
 import { ownNodesOf } from "./bodies.ts";
-import { isPureCall } from "./side-effects.ts";
+import { linqCallOf } from "./deferred.ts";
+import { isKnownPure, isPureCall } from "./side-effects.ts";
 
 /** The uses by which an accessor calls itself, if one never comes back; that one is first. */
 export function endlessReentriesOf(model: Model, accessor: Accessor): Expression[] {
@@ -118,11 +120,15 @@ function isOwnParameter(model: Model, value: Expression, name: string | undefine
 }
 
 function mayChangeState(model: Model, { node }: Step): boolean {
-  if (node?.kind === "call") return !isPureCall(model, node) && !onlyChecksOrPrints(model, node);
+  if (node?.kind === "call") return !onlyReads(model, node) && !onlyChecksOrPrints(model, node);
   if (isKind(node, ["lock", "yieldReturn"])) return true;
   return writesOf(node).some(
     ({ target }) => target.kind !== "variable" && model.symbolOf(target).kind !== "local",
   );
+}
+
+function onlyReads(model: Model, call: Call): boolean {
+  return linqCallOf(model, call) ? isKnownPure(model, call) : isPureCall(model, call);
 }
 
 function onlyChecksOrPrints(model: Model, call: Node): boolean {

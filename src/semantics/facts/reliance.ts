@@ -33,7 +33,12 @@ export class Reliance {
   ofSequence(value: Expression): boolean {
     const { model } = this;
     const deferred = deferredOf(model, value);
-    if (!deferred) return this.isLiveSequence(value) && this.ofHandle(value);
+    if (!deferred) {
+      // `db.Orders.AsEnumerable()` is as live as `db.Orders`.
+      const linq = linqCallOf(model, value);
+      if (linq?.role === "converts") return this.ofSequence(linq.source);
+      return this.isLiveSequence(value) && this.ofHandle(value);
+    }
     const { stages, origin, originKind } = deferred;
     if (stages.some(({ operands }) => operands.some((one) => this.ofOperand(one)))) return true;
     if (originKind === "other") return this.ofHandle(origin);
@@ -135,9 +140,11 @@ export class Reliance {
 
 const MAX_DEPTH = 16;
 
-/** `ids.Select(id => Load(id))`, or a lambda that reads a disposable field. */
+/** `ids.Select(id => Load(id))`, a lambda that reads a disposable field, or a query of an own table. */
 function callsBackIntoThis(model: Model, code: FunctionNode): boolean {
-  const stages = resultsOf(code).flatMap((result) => deferredOf(model, result)?.stages ?? []);
+  const queries = resultsOf(code).flatMap((result) => deferredOf(model, result) ?? []);
+  if (queries.some(({ origin }) => isOwnTable(model, origin))) return true;
+  const stages = queries.flatMap((query) => query.stages);
   const names = stages.flatMap(({ operands }) => operands).flatMap((one) => descendantsOf(one));
   return names.filter(isExpression).some((node) => {
     if (!isOwnState(model, node)) return false;
@@ -145,6 +152,12 @@ function callsBackIntoThis(model: Model, code: FunctionNode): boolean {
     if (member.kind === "method") return !member.isStatic;
     return derivesFrom(model.typeOf(node), "System.IDisposable") === "yes";
   });
+}
+
+/** `Orders` or `_context.Orders`. */
+function isOwnTable(model: Model, node: Expression): boolean {
+  if (!isQueryable(model, node)) return false;
+  return isOwnState(model, node) || (node.kind === "member" && isOwnState(model, node.receiver));
 }
 
 /** What `[first, second]` or `urls.Select(Fetch).ToList()` is made of, if it holds tasks. */

@@ -36,7 +36,7 @@ export function nullResultsOf(model: Model, symbol: CodeSymbol): NullResults {
 export const returnsFreshObject = question("unknown", (model, symbol: CodeSymbol): Verdict => {
   const code = finalCodeOf(symbol);
   if (!code) return symbol.kind === "property" && symbol.isAuto ? "no" : "unknown";
-  const results = resultsOf(code);
+  const results = resultsOf(code).filter((value) => !isNullConstant(model, value));
   return results.length === 0 ? "unknown" : allOf(results.map((value) => isFresh(model, value)));
 });
 
@@ -51,6 +51,7 @@ export function isFresh(model: Model, value: Expression): Verdict {
     case "collection":
       return "yes";
     case "cast":
+    case "as":
       return isFresh(model, value.operand);
     case "element":
       // A range of an array is a copy, unlike that of a span.

@@ -41,10 +41,12 @@ function leavesOne(model: Model, assumption: Assumption, collection: Expression)
   const matches = (operand: Expression, pattern: Pattern, holds: boolean): boolean => {
     if (pattern.kind === "notPattern") return matches(operand, pattern.operand, !holds);
     if (!holds) return false;
-    if (pattern.kind !== "recursivePattern") return isCount(operand) && isOne(model, pattern);
+    if (pattern.kind !== "recursivePattern")
+      return isCount(operand) && allowsAtMostOne(model, pattern);
     const counts = pattern.properties.filter(({ path }) => path.join() === "Count");
     return (
-      isSameValue(model, operand, collection) && counts.some((count) => isOne(model, count.pattern))
+      isSameValue(model, operand, collection) &&
+      counts.some((count) => allowsAtMostOne(model, count.pattern))
     );
   };
   if (assumption.kind === "pattern") return matches(subject, assumption.pattern, outcome);
@@ -58,8 +60,20 @@ function isCountOf(model: Model, operand: Expression, collection: Expression): b
   return isSameValue(model, withoutView(model, count.receiver), collection);
 }
 
-function isOne(model: Model, pattern: Pattern): boolean {
-  return pattern.kind === "constantPattern" && isNumber(model, pattern.value, 1n);
+function allowsAtMostOne(model: Model, pattern: Pattern): boolean {
+  switch (pattern.kind) {
+    case "constantPattern":
+      return isNumber(model, pattern.value, 1n) || isNumber(model, pattern.value, 0n);
+    case "relationalPattern":
+      if (pattern.operator === "<") return isNumber(model, pattern.value, 2n);
+      return pattern.operator === "<=" && isNumber(model, pattern.value, 1n);
+    case "binaryPattern": {
+      const sides = [pattern.left, pattern.right].map((side) => allowsAtMostOne(model, side));
+      return pattern.operator === "or" ? !sides.includes(false) : sides.includes(true);
+    }
+    default:
+      return false;
+  }
 }
 
 function isNumber(model: Model, node: Expression, number: bigint): boolean {

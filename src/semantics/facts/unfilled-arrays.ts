@@ -1,3 +1,4 @@
+import { isKind } from "../../syntax/navigation.ts";
 import type { ArrayCreation, Expression, Node } from "../../syntax/nodes/index.ts";
 import { graphAround, stepsAfter, stepsOf } from "../flow/control-flow.ts";
 import { isNullConstant } from "../flow/null-tests.ts";
@@ -101,7 +102,6 @@ function fillerAt(model: Model, use: Expression, depth: number): Node | undefine
     case "assignment": {
       if (parent.target !== use) return use;
       // `alias = items = new Item[3]` lets the array out.
-
       return isResultUnused(parent) && isBlank(model, parent.value) ? undefined : parent;
     }
     case "element":
@@ -129,5 +129,7 @@ function isResultUnused({ parent }: Node): boolean {
 /** No value, null, or another array with nothing in it. */
 function isBlank(model: Model, value: Expression | undefined): boolean {
   if (!value || isNullConstant(model, value)) return true;
-  return value.kind === "arrayCreation" && !value.initializer;
+  if (value.kind === "arrayCreation") return isBlank(model, value.initializer);
+  if (isKind(value, ["collection", "arrayInitializer"])) return value.elements.length === 0;
+  return model.calls(value, "System.Array", "Empty");
 }

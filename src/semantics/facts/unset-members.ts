@@ -41,6 +41,9 @@ export function isStillUnset(model: Model, member: MemberSymbol, read: Expressio
 function codeBefore(node: Node): Node[] {
   const { parent } = node;
   if (!parent || isKind(parent, ["assignment", "constructor"])) return [];
+  // One branch does not run before another.
+  if (isKind(parent, ["if", "conditional"]))
+    return node === parent.condition ? [] : [parent.condition];
   return childrenOf(parent).filter(({ end }) => end <= node.start);
 }
 

@@ -26,6 +26,11 @@ export function operandThatMustExist(node: Node | undefined): Expression | undef
       return node.callee;
     case "foreach":
       return node.source;
+    case "fromClause":
+      // A later `from` may be translated to SQL, where a null joins nothing.
+      return node.parent?.kind === "query" && node.parent.clauses[0] === node
+        ? node.source
+        : undefined;
     case "lock":
       return node.subject;
     case "await":
@@ -92,6 +97,7 @@ const USING_KINDS = [
   "element",
   "call",
   "foreach",
+  "fromClause",
   "lock",
   "await",
   "with",

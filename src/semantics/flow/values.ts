@@ -1,3 +1,4 @@
+import { enclosing, isKind } from "../../syntax/navigation.ts";
 import type { Expression, Node } from "../../syntax/nodes/index.ts";
 import { UNKNOWN, type Unknown } from "../answers.ts";
 import { cached } from "../memo.ts";
@@ -90,4 +91,16 @@ const tracedValuesOf = question(null, (model, node: Expression): readonly Expres
 export function soleValueOf(model: Model, node: Expression): Expression {
   const [only, another] = valuesOf(model, node);
   return only && !another ? only : node;
+}
+
+/** For a use of the `circle` of `shape is Circle circle` or `case Circle circle:`, the `shape`. */
+export function subjectBoundTo(model: Model, use: Expression): Expression | undefined {
+  const [origin, another] = originsOf(model, use);
+  const pattern = origin?.kind === "changed" && !another ? origin.at.parent : undefined;
+  if (!isKind(pattern, ["typePattern", "recursivePattern"])) return undefined;
+
+  const test = pattern.parent?.kind === "notPattern" ? pattern.parent.parent : pattern.parent;
+  if (test?.kind === "is") return test.operand;
+  if (!isKind(test, ["switchLabel", "switchArm"])) return undefined;
+  return enclosing(test, "switch", "switchExpression")?.subject;
 }
