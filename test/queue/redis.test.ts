@@ -85,6 +85,17 @@ describe.skipIf(lacksRedis("the BullMQ queue's tests"))("the BullMQ queue", () =
     expect(running.signal.aborted).toBe(true);
   });
 
+  it("closes when Redis goes away while it waits for a job", async () => {
+    const queue = await open();
+    const { turn } = consumeByHand(queue);
+    await queue.add(message("a"));
+    const running = await turn(0);
+    const closed = queue.close();
+    await redis.goAway();
+    await closed;
+    expect(running.signal.aborted).toBe(true);
+  });
+
   it("refuses a newer schema", async () => {
     const client = new Redis(redis.url);
     await client.set("{sharp-edges}:schema-version", 99);

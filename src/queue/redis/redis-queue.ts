@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import pLimit from "p-limit";
 import type { Logger } from "pino";
 import {
@@ -58,7 +59,7 @@ export class RedisQueue implements Queue {
   consume(consumer: Consumer): void {
     this.#consumer = consumer;
     const poll = () => {
-      if (Date.now() - this.#lastContactAt > LOCK_IN_DOUBT_MS) this.#running.abort();
+      if (this.#hasLostContact) this.#running.abort();
       this.#followOtherProcesses(consumer).catch((error: unknown) =>
         this.#log.debug({ err: error }, "The queue cannot be polled"),
       );
@@ -88,10 +89,19 @@ export class RedisQueue implements Queue {
     this.#consumer = undefined;
     const isConnected = this.#connections.prompt.status === "ready";
     if (!isConnected) this.#running.abort();
-    await Promise.all([...this.#lanes.values()].map((lane) => lane.close(isConnected)));
+    const closing = Promise.all([...this.#lanes.values()].map((lane) => lane.close(isConnected)));
+    // BullMQ would wait for ever on a Redis that goes away meanwhile.
+    let isClosed = false;
+    do isClosed = await Promise.race([closing.then(() => true), sleep(POLL_MS, false)]);
+    while (!isClosed && !this.#hasLostContact);
+    this.#running.abort();
     clearInterval(this.#poll);
     this.#connections.prompt.disconnect();
     this.#connections.patient.disconnect();
+  }
+
+  get #hasLostContact(): boolean {
+    return Date.now() - this.#lastContactAt > LOCK_IN_DOUBT_MS;
   }
 
   /** Takes up the work that other processes queued, and the installations that they retired. */
