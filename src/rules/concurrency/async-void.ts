@@ -1,6 +1,8 @@
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
 import { catchesAllItsExceptions } from "../../semantics/facts/tasks.ts";
+import { isTestMethod } from "../../semantics/facts/test-code.ts";
 import { mayBeUnityObject } from "../../semantics/facts/unity.ts";
+import { importsFrom } from "../../semantics/facts/usings.ts";
 import { calledNameOf, callOf } from "../../semantics/flow/usage.ts";
 import { mentionsIn } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
@@ -67,7 +69,10 @@ function checkMethod(
   if (catchesAllItsExceptions(model, code)) return;
   report({
     at: code,
-    message: `\`${code.name}\` is \`async void\`: its callers cannot wait for it or catch its exceptions, and one that escapes ends the process. Return \`Task\`.`,
+    isOftenMeant: importsFrom(code, "UnityEngine") || importsFrom(code, "UnityEditor"),
+    message: isTestMethod(code)
+      ? `\`${code.name}\` is an \`async void\` test. Some runners refuse or skip it, and others do not wait for its assertions. Return \`Task\`.`
+      : `\`${code.name}\` is \`async void\`: its callers cannot wait for it or catch its exceptions, and one that escapes ends the process. Return \`Task\`.`,
   });
 }
 

@@ -11,6 +11,7 @@ import {
   withoutConfigureAwait,
   wrapsDelegateInTask,
 } from "../../semantics/facts/tasks.ts";
+import { describesMockedCall } from "../../semantics/facts/test-code.ts";
 import { isUnityMessage } from "../../semantics/facts/unity.ts";
 import { isCompletedTask } from "../../semantics/facts/waiting.ts";
 import { calledNameOf, callOf, receiverOf } from "../../semantics/flow/usage.ts";
@@ -50,6 +51,8 @@ export const taskDropped = defineRule({
       }
       const method = taskMethodOf(model, call);
       if (!method || isMeantToRunAlone(model, call, method)) return;
+
+      if (describesMockedCall(model, call)) return;
 
       const called = method.owner.kind === "delegate" ? model.symbolOf(call.callee) : method;
       const reported = cached(reportedMethods, context, () => new Set<CodeSymbol>());

@@ -2,6 +2,7 @@ import { replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
 import { roleOfText } from "../../semantics/facts/argument-texts.ts";
+import { isInTestCode } from "../../semantics/facts/test-code.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import { isType } from "../../semantics/types/types.ts";
 import { textOf } from "../../syntax/navigation.ts";
@@ -77,6 +78,7 @@ function checkArguments(
   } else if (message && messageRole === "name" && node.args.length === 1) {
     report({
       at: node,
+      isOftenMeant: isInTestCode(model, node),
       message: `The first argument of \`${exception}\` is the message, so all it says is ${quote(message)}, and its \`ParamName\` is null.`,
     });
   }

@@ -1,6 +1,9 @@
 import { defineRule } from "../../engine/rule.ts";
 import { isCleanup, looksBestEffort } from "../../semantics/facts/best-effort.ts";
 import { catchesEverything } from "../../semantics/facts/catching.ts";
+import { isInTestCode, isTestMethod } from "../../semantics/facts/test-code.ts";
+import type { Model } from "../../semantics/model.ts";
+import { memberAround } from "../../semantics/scopes/locals.ts";
 import { positionOf } from "../../syntax/lines.ts";
 import type { CatchClause, Node, TryStatement } from "../../syntax/nodes/index.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
@@ -29,7 +32,7 @@ export const exceptionSwallowed = defineRule({
 
       report({
         at: clause,
-        isOftenMeant: looksBestEffort(model, statement),
+        isOftenMeant: looksBestEffort(model, statement) || isInTestHelper(model, statement),
         message:
           "This discards every exception without a trace, bugs included, and goes on as if the `try` had finished. Catch the type that you expect, log it, or say in a comment why it cannot matter.",
       });
@@ -50,4 +53,9 @@ function isExplained(file: SourceFile, statement: TryStatement, clause: CatchCla
 
 function endOfLine(file: SourceFile, { end }: Node): number {
   return file.lineStarts[positionOf(file, end).line] ?? file.text.length;
+}
+
+/** In a test itself, the `catch` hides the test's own failure. */
+function isInTestHelper(model: Model, statement: TryStatement): boolean {
+  return !isTestMethod(memberAround(statement)) && isInTestCode(model, statement);
 }

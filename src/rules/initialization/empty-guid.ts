@@ -1,10 +1,11 @@
 import { replace } from "../../engine/edits.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
+import { isInTestCode } from "../../semantics/facts/test-code.ts";
 import { destinationOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { lookupTypeName } from "../../semantics/scopes/type-names.ts";
 import { isType } from "../../semantics/types/types.ts";
-import { enclosing, textOf } from "../../syntax/navigation.ts";
+import { enclosing, isKind, textOf } from "../../syntax/navigation.ts";
 import type { ObjectCreation } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 
@@ -24,6 +25,7 @@ export const emptyGuid = defineRule({
       report({
         at: creation,
         message: `\`${spelling}\` is the all-zero Guid, the same every time. Use \`Guid.NewGuid()\` for a fresh one, or \`Guid.Empty\` if zero is meant.`,
+        isOftenMeant: isFiller(creation) && isInTestCode(model, creation),
         fix: generateInstead(model, creation),
       });
     },
@@ -38,6 +40,11 @@ function isAmongDefaults(model: Model, creation: ObjectCreation): boolean {
     (other) =>
       other.args.length === 0 && isType(model.typeOf(other), "System.DateTime", "System.TimeSpan"),
   );
+}
+
+/** Nothing keeps it, to tell it from another identifier. */
+function isFiller({ parent }: ObjectCreation): boolean {
+  return isKind(parent, ["argument", "memberInitializer", "interpolation", "member"]);
 }
 
 function generateInstead(model: Model, creation: ObjectCreation): Edit | undefined {

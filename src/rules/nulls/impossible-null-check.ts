@@ -8,6 +8,7 @@ import { soleValueOf } from "../../semantics/flow/values.ts";
 import { isNullable } from "../../semantics/types/built-in.ts";
 import { displayType } from "../../semantics/types/display.ts";
 import { categoryOf } from "../../semantics/types/hierarchy.ts";
+import { enclosing } from "../../syntax/navigation.ts";
 import type { Expression } from "../../syntax/nodes/index.ts";
 
 export const impossibleNullCheck = defineRule({
@@ -81,6 +82,7 @@ function reportIfNeverNull(
   report({
     at: test,
     message: `${reason}, so this test is always ${outcome}.${advice}`,
+    isOftenMeant: isStruct && enclosing(test, "operator") !== undefined,
     related: [
       {
         at: "declaration" in symbol ? symbol.declaration : undefined,

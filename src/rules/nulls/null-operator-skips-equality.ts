@@ -6,13 +6,14 @@ import { isInAssertion } from "../../semantics/facts/assertions.ts";
 import { isInExpressionTree } from "../../semantics/facts/expression-trees.ts";
 import { nullEqualityOf } from "../../semantics/facts/null-equality.ts";
 import { isSameCode } from "../../semantics/facts/same-value.ts";
+import { mayOnlySeemAlive } from "../../semantics/facts/unity.ts";
 import { isNullConstant, nullPatternOf } from "../../semantics/flow/null-tests.ts";
 import { mentionsIn } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
 import type { MethodSymbol } from "../../semantics/symbols/symbols.ts";
 import { displayType } from "../../semantics/types/display.ts";
 import { categoryOf } from "../../semantics/types/hierarchy.ts";
-import { enclosing, isKind } from "../../syntax/navigation.ts";
+import { ancestorsOf, enclosing, isInside, isKind } from "../../syntax/navigation.ts";
 import type { Expression, Node, Pattern } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 
@@ -100,6 +101,7 @@ function check(
       equality.kind === "unity"
         ? []
         : [{ at: equality.operator.declaration, note: "this lets an object equal null" }],
+    isOftenMeant: equality.kind === "unity" && !mayOnlySeemAlive(model, subject),
     fix,
   });
 }
@@ -129,11 +131,19 @@ function isPartOfEquality(model: Model, node: Node, { owner }: MethodSymbol): bo
 
 /** `x is not null && x == null` tells a destroyed object from a missing one, on purpose. */
 function isAlsoCompared(model: Model, test: Expression, subject: Expression): boolean {
-  if (test.kind !== "is" || test.parent?.kind !== "binary") return false;
-  return descendantsOf(test.parent, "binary").some(
+  // After `x != null &&`, `x?.` is only redundant.
+  const condition = test.kind === "is" ? test.parent : enclosingConjunction(test);
+  if (condition?.kind !== "binary") return false;
+  return descendantsOf(condition, "binary").some(
     ({ operator, left, right }) =>
       ["==", "!="].includes(operator) &&
       isNullConstant(model, right) &&
       isSameCode(model, left, subject),
+  );
+}
+
+function enclosingConjunction(node: Node): Node | undefined {
+  return ancestorsOf(node).find(
+    (outer) => outer.kind === "binary" && outer.operator === "&&" && isInside(node, outer.right),
   );
 }

@@ -7,6 +7,7 @@ import { unwrapsNullable } from "../../semantics/flow/dereference.ts";
 import { nullStateOf } from "../../semantics/flow/null-state.ts";
 import { accessOf } from "../../semantics/flow/usage.ts";
 import { isNullable } from "../../semantics/types/built-in.ts";
+import { isKind } from "../../syntax/navigation.ts";
 import type { Expression } from "../../syntax/nodes/index.ts";
 
 export const nullableValueUnchecked = defineRule({
@@ -48,6 +49,8 @@ function checkUnwrapping(use: Expression, value: Expression, { model, report }: 
       state.kind === "null"
         ? `${quote(value)} is null here, so ${taking} throws \`InvalidOperationException\`.`
         : `${quote(value)} can be null here, and ${taking} then throws \`InvalidOperationException\`.`,
+    // A test further down reaches this only on a later pass of a loop, and is often mere caution.
+    isOftenMeant: cause.start > use.end && !isKind(cause, ["assignment", "literal", "default"]),
     related: [{ at: cause, note: "it is null from here on" }],
   });
 }

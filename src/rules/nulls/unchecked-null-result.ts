@@ -4,13 +4,13 @@ import { isContentChecked } from "../../semantics/facts/contents.ts";
 import { nullSourceOf } from "../../semantics/facts/null-sources.ts";
 import { examinedBefore } from "../../semantics/facts/prior-checks.ts";
 import { isSameCode } from "../../semantics/facts/same-value.ts";
-import { isInTestClass } from "../../semantics/facts/test-code.ts";
+import { isInTestClass, isInTestCode } from "../../semantics/facts/test-code.ts";
 import { mayHaveMemberUsed, uncheckedUsesOf } from "../../semantics/facts/unchecked-uses.ts";
 import { assumptionsAt } from "../../semantics/flow/conditions.ts";
 import { calledNameOf, callOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { canBeNull } from "../../semantics/types/hierarchy.ts";
-import { textOf } from "../../syntax/navigation.ts";
+import { enclosing, textOf } from "../../syntax/navigation.ts";
 import type { Call, Expression, Node, Span } from "../../syntax/nodes/index.ts";
 
 export const uncheckedNullResult = defineRule({
@@ -43,6 +43,9 @@ export const uncheckedNullResult = defineRule({
         report({
           at: use,
           span: operand === result ? fromNameOf(call, use) : undefined,
+          isOftenMeant:
+            isInTestCode(model, call) ||
+            (source.kind === "method" && !isNullForeseeable(name, source.returned)),
           message: `\`${name}\` ${returns}, and this use of ${subject} then throws.`,
           related: [
             { at: operand === result ? undefined : call, note: "the result comes from here" },
@@ -56,6 +59,14 @@ export const uncheckedNullResult = defineRule({
     },
   },
 });
+
+/**
+ * Most `return null` answer an argument or a state that the caller knows it does not have. A caller
+ * cannot rule out a failure, and is warned by the name.
+ */
+function isNullForeseeable(name: string, returned: Expression): boolean {
+  return /Or(Null|Default)(Async)?$|^Try[A-Z]/.test(name) || !!enclosing(returned, "catch");
+}
 
 /** Of `await call` and `await call.ConfigureAwait(false)`. */
 function awaitOf({ parent }: Call): Expression | undefined {

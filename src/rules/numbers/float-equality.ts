@@ -6,9 +6,11 @@ import { derivationOf, isFloating } from "../../semantics/facts/inexact-numbers.
 import { isSameCode } from "../../semantics/facts/same-value.ts";
 import { soleValueOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";
+import { memberAround } from "../../semantics/scopes/locals.ts";
 import { keywordOf, withoutNullable } from "../../semantics/types/built-in.ts";
 import { textOf } from "../../syntax/navigation.ts";
 import type { Expression } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
 
 export const floatEquality = defineRule({
   id: "float-equality",
@@ -55,6 +57,7 @@ export const floatEquality = defineRule({
         report({
           at: test,
           message: `Binary cannot hold ${quote(constant)} exactly, so ${quote(value)} can miss ${quote(other)} by a rounding error and never be equal to it.`,
+          isOftenMeant: guardsDivision(model, value, other),
           related: [{ at: constant, note: "this constant is rounded" }],
         });
         return;
@@ -62,6 +65,14 @@ export const floatEquality = defineRule({
     },
   },
 });
+
+/** `if (b - a != 0) t = x / (b - a);` asks about exactly zero. */
+function guardsDivision(model: Model, value: Expression, other: Expression): boolean {
+  if (other.kind !== "literal" || Number(other.value) !== 0) return false;
+  return descendantsOf(memberAround(value), "binary").some(
+    ({ operator, right }) => operator === "/" && isSameCode(model, right, value),
+  );
+}
 
 function isNaNConstant(model: Model, node: Expression): boolean {
   const constant = model.constantOf(node);

@@ -23,7 +23,7 @@ import {
 } from "../../semantics/symbols/symbols.ts";
 import { derivesFrom } from "../../semantics/types/hierarchy.ts";
 import { isType } from "../../semantics/types/types.ts";
-import { isInside, isKind } from "../../syntax/navigation.ts";
+import { enclosing, isInside, isKind } from "../../syntax/navigation.ts";
 import type { Expression, Name, Parameter, Variable } from "../../syntax/nodes/index.ts";
 
 export const multipleEnumeration = defineRule({
@@ -72,7 +72,7 @@ function check(declaration: Variable | Parameter, { model, report }: RuleContext
     const when = first === second ? "on each pass of the loop" : "a second time";
     report({
       at: second,
-      isOftenMeant: isCheap(model, query),
+      isOftenMeant: isCheap(model, query) || onlyPeeks(query, first, second),
       message: `\`${second.name}\` holds ${what}, which runs here ${when}: its work is repeated, and it may give other results.`,
       related: [
         { at: query.at, note: "nothing is computed or kept here" },
@@ -101,6 +101,8 @@ function costlyQueryIn(model: Model, run: Name): Deferred | undefined {
 
 /** `found = items.FirstOrDefault(A); found ??= items.FirstOrDefault(B);` stops early on purpose. */
 function isFallbackSearch(model: Model, first: Name, second: Name): boolean {
+  const fallback = enclosing(second, "binary");
+  if (fallback?.operator === "??" && isInside(first, fallback.left)) return first !== second;
   const holder = holderOfSearch(model, first);
   return first !== second && holder?.kind === "local" && holder === holderOfSearch(model, second);
 }
@@ -121,6 +123,13 @@ function isCheap(model: Model, { origin, originKind, stages }: Deferred): boolea
     derivesFrom(model.typeOf(origin), "System.Collections.Generic.ICollection`1") === "yes" &&
     stages.every(({ name }) => name === "Where" || name === "OfType")
   );
+}
+
+/** `if (items.Any()) Use(items);` computes one element twice. */
+function onlyPeeks({ originKind }: Deferred, first: Name, second: Name): boolean {
+  const call = first.parent?.kind === "member" ? callOf(first.parent) : undefined;
+  if (!call || first === second || originKind !== "other") return false;
+  return calledNameOf(call) === "Any" && call.args.length === 0;
 }
 
 function isPolling(run: Name): boolean {

@@ -57,6 +57,8 @@ function checkSumOnLeft(node: Binary, { model, report }: RuleContext): void {
     at: node,
     span: { start: last.start, end: node.operatorSpan.end },
     message: `\`??\` applies to all of ${quote(sum)}, not to ${quote(last)}: ${effect}.`,
+    // `size / scale ?? 1` may as well mean a ratio of 1.
+    isOftenMeant: sum.operator === "/",
     fix: isClear ? [insertBefore(last, "("), insertAfter(node.right, ")")] : undefined,
   });
 }

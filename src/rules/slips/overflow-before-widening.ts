@@ -4,11 +4,13 @@ import { defineRule } from "../../engine/rule.ts";
 import { operandsOfChain } from "../../semantics/facts/counted-loops.ts";
 import { typeKeptAs } from "../../semantics/facts/widening.ts";
 import type { Model } from "../../semantics/model.ts";
+import { memberAround } from "../../semantics/scopes/locals.ts";
 import { isMemberOf } from "../../semantics/symbols/symbols.ts";
 import { isNullable, keywordOf, withoutNullable } from "../../semantics/types/built-in.ts";
 import { integerLayoutOf } from "../../semantics/types/numeric.ts";
 import { enclosing } from "../../syntax/navigation.ts";
 import type { Expression } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
 
 const INT_MAX = 2n ** 31n - 1n;
 const LEAST_SCALE = 1000n;
@@ -55,11 +57,29 @@ export const overflowBeforeWidening = defineRule({
       report({
         at: product,
         message: `${quote(product)} is computed as an \`int\` and wraps round${limit}, before it becomes a \`long\`.`,
+        isOftenMeant: isMinorTerm(model, product),
         fix: canCast && first.kind !== "binary" ? insertBefore(first, "(long)") : undefined,
       });
     },
   },
 });
+
+/** In `years * 31_536_000L + days * 86_400` the author has widened the term that needs it. */
+function isMinorTerm(model: Model, product: Expression): boolean {
+  const { parent } = product;
+  const isTerm =
+    (parent?.kind === "binary" && parent.operator === "+") ||
+    (parent?.kind === "assignment" && parent.compound === "+");
+  return (
+    isTerm &&
+    descendantsOf(memberAround(product), "binary").some(
+      (other) =>
+        other.operator === "*" &&
+        other.end < product.start &&
+        keywordOf(model.typeOf(other)) === "long",
+    )
+  );
+}
 
 function isInt(model: Model, node: Expression): boolean {
   return keywordOf(withoutNullable(model.typeOf(node))) === "int";

@@ -42,6 +42,7 @@ export const structCopyWriteLost = defineRule({
         at: first.at,
         message: `\`${use.name}\` is a copy, because \`${displayType(model.typeOf(use))}\` is a struct. This write goes nowhere, and ${original} stays as it was.`,
         related: [{ at: variable.declaration, note: "the copy is made here" }],
+        isOftenMeant: (!!source && isComputed(model, source)) || isWorkingCopy(model, variable),
         fix: source && referToElement(model, variable, source),
       });
     },
@@ -103,6 +104,28 @@ function isPlaceholder(model: Model, value: Expression, use: Name): boolean {
     source.isStatic &&
     isVariable(variable) &&
     isReassigned(model, variable) === "yes"
+  );
+}
+
+/** `PointToClient(position)` has no original that the write could have been meant for. */
+function isComputed(model: Model, source: Expression): boolean {
+  if (source.kind !== "call" || source.args.length === 0) return false;
+  const type = model.typeOf(source);
+  return (
+    model.targetOf(source).kind === "unknown" ||
+    source.args.some(({ value }) => sameType(model.typeOf(value), type) === "yes")
+  );
+}
+
+/** Its other writes are read, so it is known to be a copy and one store is merely dead. */
+function isWorkingCopy(model: Model, variable: VariableSymbol): boolean {
+  const lost = lostWritesTo(model, variable).map(({ use }) => use);
+  return usesOfVariable(model, variable).some(
+    (use) =>
+      use.parent?.kind === "member" &&
+      isWritten(use.parent) &&
+      use.start > (lost[0]?.start ?? 0) &&
+      !lost.includes(use),
   );
 }
 

@@ -66,6 +66,7 @@ export class Reliance {
 
   private isLiveSequence(value: Expression): boolean {
     const { model } = this;
+    if (model.calls(value, "System.Text.Json.JsonElement", "Clone")) return false;
     const isAsync = isType(model.typeOf(value), "System.Collections.Generic.IAsyncEnumerable`1");
     return isAsync || isQueryable(model, value) || VIEWS.test(fullNameOf(model.typeOf(value)));
   }

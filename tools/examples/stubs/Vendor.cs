@@ -27,3 +27,13 @@ public static class Api
     public static T Get<T>();
     public static void Run(Action action);
 }
+
+public static class Received
+{
+    public static void InOrder(Action calls);
+}
+
+public static class Arg
+{
+    public static T Any<T>();
+}
