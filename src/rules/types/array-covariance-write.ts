@@ -21,8 +21,7 @@ export const arrayCovarianceWrite = defineRule({
   on: {
     assignment(store, context) {
       const { target, value, compound } = store;
-      if (target.kind !== "element" || (compound !== undefined && compound !== "??")) return;
-      checkStore(store, target.receiver, value, context);
+      if (compound === undefined || compound === "??") checkAssigned(store, target, value, context);
     },
     call(call, context) {
       if (!context.model.calls(call, "System.Array", "Fill")) return;
@@ -31,6 +30,20 @@ export const arrayCovarianceWrite = defineRule({
     },
   },
 });
+
+function checkAssigned(
+  at: Node,
+  target: Expression,
+  value: Expression,
+  context: RuleContext,
+): void {
+  if (target.kind === "element") checkStore(at, target.receiver, value, context);
+  if (target.kind !== "tuple" || value.kind !== "tuple") return;
+  for (const [index, part] of target.elements.entries()) {
+    const given = value.elements[index];
+    if (given) checkAssigned(part, part.value, given.value, context);
+  }
+}
 
 function checkStore(
   at: Node,
@@ -54,7 +67,7 @@ function checkStore(
   const [made] = arrays;
   // Each arm of a `?:` is a store of its own.
   const arms = alternativesOf(value).map((arm) => runTimeTypesOf(model, arm));
-  const [stored] = arms.find((types) => types.every(fails)) ?? [];
+  const [stored] = arms.find((types) => types.length > 0 && types.every(fails)) ?? [];
   if (!made || !stored) return;
 
   report({

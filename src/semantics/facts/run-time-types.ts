@@ -1,5 +1,7 @@
 import { isKind } from "../../syntax/navigation.ts";
 import type { Expression } from "../../syntax/nodes/index.ts";
+import { isNullConstant } from "../flow/null-tests.ts";
+import { valuesOf } from "../flow/values.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
 import { withoutNullable } from "../types/built-in.ts";
@@ -29,8 +31,12 @@ const CREATIONS = [
   "anonymousObject",
 ] as const;
 
-/** One entry for each way that the value can arrive. Where nothing more is known, it is the static type. */
+/**
+ * One entry for each way that an object can arrive, so none for a value that is always null. Where
+ * nothing more is known, it is the static type.
+ */
 export function runTimeTypesOf(model: Model, node: Expression): readonly RunTimeType[] {
+  if (valuesOf(model, node).every((value) => isNullConstant(model, value))) return [];
   return tracedTypesOf(model, node) ?? [asWritten(model, node)];
 }
 

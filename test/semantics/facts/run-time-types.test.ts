@@ -21,6 +21,8 @@ describe("the run-time types of a value", () => {
       "object or derived",
     ],
     ["public void M(List<short> all) { foreach (object o in all) Use(/**/o); }", "short"],
+    ["void M() { string s = null; Use(/**/s); }", ""],
+    ["void M() { int? n = null; object o = n; Use(/**/o); }", ""],
     ["object Get() => 1; void M() => Use(/**/Get());", "int"],
     ["public virtual object Get() => 1; void M() => Use(/**/Get());", "object or derived"],
     ["object Get() => Get(); void M() => Use(/**/Get());", "object or derived"],
