@@ -1,3 +1,4 @@
+import type { Level } from "../../src/engine/rule.ts";
 import type { Policy } from "../../src/review/policy.ts";
 import type { Report } from "../../src/review/result.ts";
 import type { Reviewer } from "../../src/review/reviewer.ts";
@@ -15,7 +16,8 @@ const EVERY_RULE: Policy = {
 
 export interface Outcome {
   readonly bug: Bug;
-  readonly isCaught: boolean;
+  /** That of the finding which caught it; undefined for a miss. */
+  readonly level: Level | undefined;
   /** What may explain a miss: other findings on the line, and whatever kept the rule from it. */
   readonly clues: readonly string[];
 }
@@ -52,5 +54,5 @@ function outcomeOf(bug: Bug, report: Report): Outcome {
     ...report.unparsed.filter(holdsBug).map(() => "the member did not parse"),
     ...(report.examinedFiles === 0 ? ["the file was not examined"] : []),
   ];
-  return { bug, isCaught: onLine.some(({ rule }) => rule === bug.rule), clues };
+  return { bug, level: onLine.find(({ rule }) => rule === bug.rule)?.level, clues };
 }

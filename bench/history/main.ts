@@ -13,14 +13,14 @@ interface Options {
   readonly rule?: string;
 }
 
-function describe({ bug, isCaught, clues }: Outcome): string {
+function describe({ bug, level, clues }: Outcome): string {
   const place = `${bug.repository}@${bug.fix.slice(0, 10)}^ ${bug.path}:${bug.line}  ${bug.rule}`;
-  if (isCaught) return `caught  ${place}`;
+  if (level) return `caught  ${place} (${level})`;
   return `MISSED  ${place}${clues.map((clue) => `; ${clue}`).join("")}`;
 }
 
 function countCaught(outcomes: readonly Outcome[]): number {
-  return outcomes.filter(({ isCaught }) => isCaught).length;
+  return outcomes.filter(({ level }) => level).length;
 }
 
 function printShares(outcomes: readonly Outcome[], keyOf: (bug: Bug) => string): void {
@@ -57,6 +57,8 @@ async function measure(folders: readonly string[], options: Options): Promise<vo
   const percent = (100 * caught) / outcomes.length;
   const absent = bugs.length - outcomes.length;
   console.log(`\n${caught} of ${outcomes.length} bugs caught on the line (${percent.toFixed(1)}%)`);
+  const notes = outcomes.filter(({ level }) => level === "note").length;
+  if (notes > 0) console.log(`Caught as notes, which \`recommended\` leaves out: ${notes} of them`);
   if (absent > 0) console.log(`Not in these clones: ${absent} more`);
   process.exitCode = percent < TARGET_PERCENT ? 1 : 0;
 }

@@ -26,11 +26,11 @@ it("catches a bug only before its fix, on its line and by its rule", async () =>
   onTestFinished(() => reviewer.close());
 
   const verdicts = [];
-  for await (const { isCaught, clues } of hunt(workspace.root, bugs, reviewer)) {
-    verdicts.push(isCaught ? "caught" : clues.join());
+  for await (const { level, clues } of hunt(workspace.root, bugs, reviewer)) {
+    verdicts.push(level ?? clues.join());
   }
   expect(verdicts).toEqual([
-    "caught",
+    "warning",
     "the rule reports line 4",
     "gettype-hidden reports the line",
     "the file was not examined",
