@@ -7,16 +7,18 @@ import { calledNameOf, callOf } from "../../semantics/flow/usage.ts";
 import { mentionsIn } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
 import { namesAround } from "../../semantics/scopes/locals.ts";
-import type { MethodSymbol } from "../../semantics/symbols/symbols.ts";
+import type { MemberSymbol, MethodSymbol } from "../../semantics/symbols/symbols.ts";
 import { keywordOf } from "../../semantics/types/built-in.ts";
 import { ancestryOf, derivesFrom } from "../../semantics/types/hierarchy.ts";
-import { hasModifier } from "../../syntax/navigation.ts";
+import { fileOf, hasModifier } from "../../syntax/navigation.ts";
 import type {
   Call,
   LocalFunction,
   MethodDeclaration,
+  Node,
   TypeDeclaration,
 } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
 
 const WAITING_METHODS = [
   ["System.Collections.Generic.List`1", "ForEach"],
@@ -39,8 +41,9 @@ export const asyncVoid = defineRule({
       const call = lambda.parent?.parent;
       if (!hasModifier(lambda, "async") || call?.kind !== "call") return;
       if (!isMeantToWait(model, call)) return;
-      if (model.resultTypeOf(lambda).kind !== "void" || catchesAllItsExceptions(model, lambda))
+      if (model.resultTypeOf(lambda).kind !== "void" || catchesAllItsExceptions(model, lambda)) {
         return;
+      }
       report({
         at: lambda,
         span: {
@@ -64,8 +67,9 @@ function checkMethod(
     hasImposedSignature(model, code, method) ||
     isEventHandler(method) ||
     isUsedAsDelegate(model, code)
-  )
+  ) {
     return;
+  }
   if (catchesAllItsExceptions(model, code)) return;
   report({
     at: code,
@@ -90,12 +94,15 @@ function hasImposedSignature(
   method: MethodSymbol,
 ): boolean {
   if (code.kind === "localFunction") return false;
-  if (code.explicitInterface || hasModifier(code, "override") || hasModifier(code, "partial"))
+  if (code.explicitInterface || hasModifier(code, "override") || hasModifier(code, "partial")) {
     return true;
+  }
   if (method.accessibility !== "public" || method.isStatic) return false;
   const { interfaces } = ancestryOf(method.owner.self);
+  const hasItsShape = (member: MemberSymbol) =>
+    member.kind === "method" && member.parameters.length === method.parameters.length;
   return (
-    interfaces.some(({ definition }) => definition.membersNamed(method.name).length > 0) ||
+    interfaces.some(({ definition }) => definition.membersNamed(method.name).some(hasItsShape)) ||
     method.owner.declarations.some((part) => "bases" in part && listsUnseenInterface(model, part))
   );
 }
@@ -123,13 +130,18 @@ function isEventHandler({ parameters }: MethodSymbol): boolean {
   );
 }
 
-function isUsedAsDelegate(model: Model, code: MethodDeclaration | LocalFunction): boolean {
+function mentionsOf(model: Model, code: MethodDeclaration | LocalFunction): readonly Node[] {
   const owner = model.typeAround(code);
-  const mentions =
-    code.kind === "method" && owner
-      ? mentionsIn(owner, code.name)
-      : namesAround(code).spelled(code.name);
-  return mentions.some((mention) => {
+  if (code.kind !== "method" || !owner) return namesAround(code).spelled(code.name);
+  const method = model.symbolDeclaredBy(code);
+  const beside = descendantsOf(fileOf(code).root, "member").filter(
+    (access) => access.name === code.name && model.symbolOf(access) === method,
+  );
+  return [...mentionsIn(owner, code.name), ...beside];
+}
+
+function isUsedAsDelegate(model: Model, code: MethodDeclaration | LocalFunction): boolean {
+  return mentionsOf(model, code).some((mention) => {
     if (callOf(mention) || mention.parent?.kind === "nameof") return false;
     const taker = mention.parent?.kind === "argument" ? mention.parent.parent : undefined;
     if (taker?.kind !== "call") return true;

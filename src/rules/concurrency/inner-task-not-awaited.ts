@@ -13,8 +13,9 @@ export const innerTaskNotAwaited = defineRule({
   summary: "Waiting for `StartNew(async …)` waits only for the work's first `await`.",
   on: {
     call(start, { model, report }) {
-      if (!wrapsDelegateInTask(model, start) || !isTask(typeArgumentOf(model.typeOf(start))))
+      if (!wrapsDelegateInTask(model, start) || !isTask(typeArgumentOf(model.typeOf(start)))) {
         return;
+      }
       // A field may be waited for in another part of its class.
       const wait = waitsIgnoringResultOf(model, start).find((one) => fileOf(one) === fileOf(start));
       if (!wait) return;

@@ -106,11 +106,13 @@ function taskMethodOf(model: Model, call: Call): MethodSymbol | undefined {
 }
 
 function isMeantToRunAlone(model: Model, call: Call, method: MethodSymbol): boolean {
-  if (model.calls(call, "System.Threading.Tasks.Task", "Run") || wrapsDelegateInTask(model, call))
+  if (model.calls(call, "System.Threading.Tasks.Task", "Run") || wrapsDelegateInTask(model, call)) {
     return true;
+  }
   const caller = enclosingFunction(call);
-  if (isUnityMessage(method) || (caller && isUnityMessage(model.symbolDeclaredBy(caller))))
+  if (isUnityMessage(method) || (caller && isUnityMessage(model.symbolDeclaredBy(caller)))) {
     return true;
+  }
 
   const code = codeOf(method);
   if (code && catchesAllItsExceptions(model, code)) return true;
@@ -121,8 +123,9 @@ function isMeantToRunAlone(model: Model, call: Call, method: MethodSymbol): bool
 
 /** `Task Enqueue(Action work)` returns its task for the few callers that care. */
 function queuesWork(method: CodeSymbol): boolean {
-  if (method.kind !== "method" || !method.declaration || method.modifiers.has("async"))
+  if (method.kind !== "method" || !method.declaration || method.modifiers.has("async")) {
     return false;
+  }
   return method.parameters.some(
     ({ type }) => delegateSignatureOf(type)?.returnType.kind === "void",
   );

@@ -66,7 +66,8 @@ function makesKnownType(call: Call): boolean {
 function castInstead(model: Model, cast: Conversion<"as">): Edit | undefined {
   const from = model.typeOf(cast.operand);
   const to = model.resolveType(cast.type);
-  if (from.kind === "typeParameter" || to.kind === "typeParameter" || isNullable(to))
+  if (from.kind === "typeParameter" || to.kind === "typeParameter" || isNullable(to)) {
     return undefined;
+  }
   return replace(cast, `(${textOf(cast.type)})${operandText(cast.operand)}`);
 }

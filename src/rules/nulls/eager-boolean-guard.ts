@@ -28,8 +28,9 @@ export const eagerBooleanGuard = defineRule({
       const { operator, parent } = chain;
       if (operator !== "&" && operator !== "|") return;
       if (parent?.kind === "binary" && parent.operator === operator) return;
-      if (keywordOf(model.typeOf(chain)) !== "bool" && !isKind(chain.left, ["binary", "is"]))
+      if (keywordOf(model.typeOf(chain)) !== "bool" && !isKind(chain.left, ["binary", "is"])) {
         return;
+      }
 
       const operands = operandsOfChain(chain, operator);
       for (const [index, guard] of operands.entries()) {

@@ -78,8 +78,9 @@ function mayFailBefore(model: Model, write: Name, statement: TryStatement): bool
 
 /** `string.Empty` cannot throw, and `new List<int>()` only when memory runs out. */
 function isHarmless(model: Model, node: Node): boolean {
-  if (node.kind === "member")
+  if (node.kind === "member") {
     return isSelf(node.receiver) || model.symbolOf(node.receiver).kind === "type";
+  }
   if (node.kind !== "objectCreation" || node.args.length > 0) return false;
   const type = model.typeOf(node);
   return isNamed(type) && type.definition.declarations.length === 0;
@@ -87,8 +88,9 @@ function isHarmless(model: Model, node: Node): boolean {
 
 /** The assignment of null from before the `try` that an exception lets through to this read. */
 function nullLeftBy(model: Model, statement: TryStatement, read: Name): Node | undefined {
-  if (read.isForgiven || !nullOriginsOf(model, read).some(({ kind }) => kind === "null"))
+  if (read.isForgiven || !nullOriginsOf(model, read).some(({ kind }) => kind === "null")) {
     return undefined;
+  }
   const isHandling = isInside(read, statement);
   const carriesOn = (clause: CatchClause) =>
     !mayBeRetry(clause, read) && staysNull(model, { from: clause, to: read });

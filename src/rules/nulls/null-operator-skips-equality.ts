@@ -37,8 +37,9 @@ export const nullOperatorSkipsEquality = defineRule({
       if (node.operator === "??") check({ at: node, subject: node.left, operator: "??" }, context);
     },
     assignment(node, context) {
-      if (node.compound === "??")
+      if (node.compound === "??") {
         check({ at: node, subject: node.target, operator: "??=" }, context);
+      }
     },
     member(node, context) {
       if (node.isConditional) check({ at: node, subject: node.receiver, operator: "?." }, context);

@@ -112,21 +112,24 @@ function moveExceptionFirst(
     !last ||
     first?.value !== formatting.format ||
     call.args.some(({ name }) => name)
-  )
+  ) {
     return undefined;
+  }
   if (
     !model.calls(call, "Microsoft.Extensions.Logging.LoggerExtensions") ||
     !isException(model, last.value)
-  )
+  ) {
     return undefined;
+  }
   const parsed = parseFormat(text, "template");
   const isScope = model.calls(call, "Microsoft.Extensions.Logging.LoggerExtensions", "BeginScope");
   if (
     isScope ||
     parsed.kind !== "holes" ||
     parsed.positions.length !== formatting.values.length - 1
-  )
+  ) {
     return undefined;
+  }
   return [
     replace(first, `${textOf(last)}, `, { start: first.start, end: first.start }),
     replace(last, "", { start: previous.end, end: last.end }),
@@ -167,8 +170,9 @@ function checkCategory(call: Call, { model, report }: RuleContext): void {
     target.parameters[1]?.name !== "category" ||
     !message ||
     !category
-  )
+  ) {
     return;
+  }
 
   const text = model.constantOf(message);
   const parsed = text.kind === "string" ? parseFormat(text.value, "composite") : undefined;

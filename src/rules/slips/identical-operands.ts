@@ -6,6 +6,7 @@ import { isCallFree, isSameValue, mayVary } from "../../semantics/facts/same-val
 import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { keywordOf, withoutNullable } from "../../semantics/types/built-in.ts";
+import { isType } from "../../semantics/types/types.ts";
 import type { Binary, Expression, IfStatement } from "../../syntax/nodes/index.ts";
 
 const CHAINS = ["&&", "||", "??", "&", "|"];
@@ -30,8 +31,9 @@ export const identicalOperands = defineRule({
     },
     call(call, { model, report }) {
       const name = calledNameOf(call);
-      if (!["Equals", "CompareTo", "Compare", "ReferenceEquals", "SequenceEqual"].includes(name))
+      if (!["Equals", "CompareTo", "Compare", "ReferenceEquals", "SequenceEqual"].includes(name)) {
         return;
+      }
       const [first, second] = call.args.map(({ value }) => value);
       const receiver = receiverOf(call);
       if (!first) return;
@@ -57,6 +59,7 @@ function mayTestForNaN(model: Model, { operator, left }: Binary): boolean {
   const type = withoutNullable(model.typeOf(left));
   const isFloating =
     ["float", "double"].includes(keywordOf(type)) ||
+    isType(type, "System.Half") ||
     type.kind === "unknown" ||
     type.kind === "typeParameter";
   return isFloating && (operator === "==" || operator === "!=");

@@ -5,6 +5,7 @@ import { boundIn, loopCounting } from "../../semantics/facts/counted-loops.ts";
 import {
   isHeldBack,
   isUnderLoopFlag,
+  mayGrowAfter,
   runsOnEveryPass,
   type Indexing,
 } from "../../semantics/facts/index-limits.ts";
@@ -12,11 +13,13 @@ import { isIndexedByPosition, isLengthOf } from "../../semantics/facts/lengths.t
 import { isSameValue } from "../../semantics/facts/same-value.ts";
 import { assumptionsAt } from "../../semantics/flow/conditions.ts";
 import type { Assumption } from "../../semantics/flow/graph.ts";
+import { isWritten } from "../../semantics/flow/usage.ts";
 import { originsOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";
 import { memberAround, namesakesOf } from "../../semantics/scopes/locals.ts";
 import { enclosing, isInside } from "../../syntax/navigation.ts";
 import type { Binary, Expression } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
 
 /** The test or start value that lets the index reach the length. */
 interface Overrun {
@@ -76,8 +79,9 @@ function forFromLength(model: Model, suspect: Suspect): Overrun | undefined {
   if (!counted) return undefined;
   const { start, step = 0n, loop, bounds } = counted;
   if (!start || step >= 0n || counted.isWrittenInBody || !suspect.isLength(start)) return undefined;
-  if (!isInside(suspect.access, loop.body) || isHeldBack(model, suspect, loop.body))
+  if (!isInside(suspect.access, loop.body) || isHeldBack(model, suspect, loop.body)) {
     return undefined;
+  }
   const endsAtZero = bounds.some(
     ({ operator, limit }) => operator === ">=" && isLiteral(limit, 0n),
   );
@@ -102,18 +106,32 @@ function whileFromLength(model: Model, suspect: Suspect): Overrun | undefined {
 function looseTestOf(model: Model, suspect: Suspect): Overrun | undefined {
   const { access, index } = suspect;
   if (!isEverLooselyTested(index)) return undefined;
-  const cause = assumptionsAt(model, index).find((test) =>
-    admitsLength(model, test, suspect),
-  )?.subject;
+  const tests = [...assumptionsAt(model, index), ...testsOfLaterPasses(model, index)];
+  const cause = tests.find((test) => admitsLength(model, test, suspect))?.subject;
   if (cause?.kind !== "binary") return undefined;
 
-  const loop = enclosing(cause, "for", "while");
+  const loop = enclosing(cause, "for", "while", "do");
   const scope = loop && isInside(cause, loop.condition) ? loop : memberAround(access);
   if (isHeldBack(model, suspect, scope, cause)) return undefined;
-  if (scope === loop && isUnderLoopFlag(model, access, loop)) return undefined;
+  const isExcused =
+    scope === loop ? isUnderLoopFlag(model, access, loop) : mayGrowAfter(model, cause, suspect);
+  if (isExcused) return undefined;
   const counted = loopCounting(model, index);
   const startsAtZero = counted?.loop === scope && isLiteral(counted.start, 0n);
   return { cause, fix: startsAtZero ? tighten(cause) : undefined };
+}
+
+/** The condition of a `do` holds on every pass but the first, until the index is stepped. */
+function testsOfLaterPasses(model: Model, index: Expression): Assumption[] {
+  const loop = enclosing(index, "do");
+  if (!loop || !isInside(index, loop.body)) return [];
+  const isSteppedFirst = descendantsOf(loop, "name").some(
+    (use) =>
+      isWritten(use) &&
+      isSameValue(model, use, index) &&
+      (use.start < index.start || use.start > loop.body.end),
+  );
+  return isSteppedFirst ? [] : [{ kind: "condition", subject: loop.condition, outcome: true }];
 }
 
 /** The flow graph is costly, and few indexes are ever compared in a way that could admit a length. */

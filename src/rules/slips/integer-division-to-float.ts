@@ -49,11 +49,13 @@ function fractionalUseOf(model: Model, value: Expression): string | undefined {
   const destination = destinationOf(value);
   const call = destination.kind === "argument" ? destination.argument.parent : undefined;
   if (call && model.calls(call, "System.MathF", "Ceiling", "Round")) return "float";
-  if (call && model.calls(call, "UnityEngine.Mathf", "Ceil", "CeilToInt", "Round", "RoundToInt"))
+  if (call && model.calls(call, "UnityEngine.Mathf", "Ceil", "CeilToInt", "Round", "RoundToInt")) {
     return "float";
+  }
   const rounders = ["System.Math", "System.MathF", "System.Decimal", "UnityEngine.Mathf"];
-  if (call && rounders.some((type) => model.calls(call, type, "Floor", "FloorToInt", "Truncate")))
+  if (call && rounders.some((type) => model.calls(call, type, "Floor", "FloorToInt", "Truncate"))) {
     return undefined;
+  }
 
   const type = typeKeptAs(model, value);
   return isFractional(type) ? keywordOf(type) : undefined;
@@ -62,8 +64,9 @@ function fractionalUseOf(model: Model, value: Expression): string | undefined {
 /** The fractional type of what a ratio scales. Any other quotient may count whole rows or steps. */
 function fractionalProductOf(model: Model, division: Binary): string | undefined {
   const product = division.parent;
-  if (product?.kind !== "binary" || product.operator !== "*" || !isRatio(model, division))
+  if (product?.kind !== "binary" || product.operator !== "*" || !isRatio(model, division)) {
     return undefined;
+  }
   const type = withoutNullable(model.typeOf(product));
   return isFractional(type) ? keywordOf(type) : undefined;
 }

@@ -23,8 +23,9 @@ export const localAndUtcMixed = defineRule({
     },
     call(call, context) {
       const { model } = context;
-      if (!model.calls(call, "System.DateTime", "Compare", "CompareTo", "Equals", "Subtract"))
+      if (!model.calls(call, "System.DateTime", "Compare", "CompareTo", "Equals", "Subtract")) {
         return;
+      }
       const receiver = receiverOf(call);
       const operands = [...(receiver ? [receiver] : []), ...call.args.map(({ value }) => value)];
       check(call, operands.slice(-2), model.calls(call, "System.DateTime", "Subtract"), context);
@@ -63,8 +64,9 @@ function check(
 
 /** `Now - UtcNow`, and `t.ToLocalTime() - t`, are how the zone's offset is found. */
 function measuresOffset(model: Model, times: readonly Expression[]): boolean {
-  if (times.every((time) => isMemberOf(model.symbolOf(time), "System.DateTime", "Now", "UtcNow")))
+  if (times.every((time) => isMemberOf(model.symbolOf(time), "System.DateTime", "Now", "UtcNow"))) {
     return true;
+  }
   const values = times.map((time) => soleValueOf(model, time));
   return values.some((value) => {
     const original = value.kind === "call" ? receiverOf(value) : undefined;

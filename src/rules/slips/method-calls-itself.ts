@@ -35,13 +35,15 @@ export const methodCallsItself = defineRule({
   on: {
     call(call, context) {
       const code = enclosingFunction(call);
-      if (isKind(code, ["method", "localFunction"]) && code.name === calledNameOf(call))
+      if (isKind(code, ["method", "localFunction"]) && code.name === calledNameOf(call)) {
         check(call, code, context);
+      }
     },
     binary(operation, context) {
       const code = enclosingFunction(operation);
-      if (code?.kind === "operator" && code.name === operation.operator)
+      if (code?.kind === "operator" && code.name === operation.operator) {
         check(operation, code, context);
+      }
     },
   },
 });
@@ -87,8 +89,9 @@ function callsOwnMethod(model: Model, call: Expression, method: MethodSymbol): b
   const [invocation] = model.invocationsOf(call);
   // Where a type cannot be seen, an overload that cannot be seen may be the one that fits.
   const isCertain = invocation?.passed.every(({ operand: { value }, parameter, type }, index) => {
-    if (index === 0 && invocation.isReduced)
+    if (index === 0 && invocation.isReduced) {
       return isFullyKnown(type) && ancestryOf(type).isComplete;
+    }
     return (
       value && (model.symbolOf(value) === parameter || model.convertsTo(value, type) === "yes")
     );

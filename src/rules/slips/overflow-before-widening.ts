@@ -88,8 +88,9 @@ function isInt(model: Model, node: Expression): boolean {
 /** Also as a part of a sum, or of a product whose `long` operand comes too late. */
 function isWidened(model: Model, node: Expression): boolean {
   const { parent } = node;
-  if (parent?.kind === "binary" && ["+", "-", "*"].includes(parent.operator))
+  if (parent?.kind === "binary" && ["+", "-", "*"].includes(parent.operator)) {
     return isWidened(model, parent);
+  }
   return keywordOf(typeKeptAs(model, node)) === "long";
 }
 

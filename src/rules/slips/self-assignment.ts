@@ -55,8 +55,9 @@ function onlyStores(model: Model, target: Expression): boolean {
 function assignMemberInstead(model: Model, target: Expression): Edit | undefined {
   const owner = model.typeAround(target);
   const method = enclosing(target, "method");
-  if (target.kind !== "name" || !owner || !method || hasModifier(method, "static"))
+  if (target.kind !== "name" || !owner || !method || hasModifier(method, "static")) {
     return undefined;
+  }
   if (model.symbolOf(target).kind !== "parameter") return undefined;
   const member = lookupMembers(owner.self, target.name, owner).members[0]?.member;
   const isWritable = member?.kind === "field" && !member.isStatic && !member.isReadonly;
@@ -67,8 +68,9 @@ function assignMemberInstead(model: Model, target: Expression): Edit | undefined
 
 function checkSetterValue(assignment: Assignment, { model, report }: RuleContext): void {
   const { target, value } = assignment;
-  if (target.kind !== "name" || target.name !== "value" || isSameValue(model, target, value))
+  if (target.kind !== "name" || target.name !== "value" || isSameValue(model, target, value)) {
     return;
+  }
   const parameter = model.symbolOf(target);
   if (parameter.kind !== "parameter" || parameter.declaration?.kind !== "accessor") return;
   const isStatement =

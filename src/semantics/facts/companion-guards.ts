@@ -44,7 +44,10 @@ export function mayImplyWrite(model: Model, use: Expression, write: Node, region
 function endsLoopAround(write: Node, { subject, outcome }: Assumption): boolean {
   const loop = enclosing(subject, ...LOOPS);
   if (!isKind(loop, ["for", "while"]) || !isInside(subject, loop.condition)) return false;
-  const hasRunOut = subject.kind === "call" && !outcome;
+  // `reader.Read()` or `(line = reader.ReadLine()) != null` has come out false.
+  const isRead =
+    subject.kind === "binary" ? subject.left.kind === "assignment" : subject.kind === "call";
+  const hasRunOut = isRead && !outcome;
   return (loop.kind === "for" || hasRunOut || limitOf(loop) !== undefined) && isInside(write, loop);
 }
 

@@ -45,8 +45,9 @@ function sourcesOf(model: Model, collection: Expression): Expression[] {
   for (const source of sources) {
     const inner = source.kind === "call" ? receiverOf(source) : soleValueOf(model, source);
     if (inner) sources.add(inner);
-    if (source.kind === "member" && ["Values", "Keys"].includes(source.name))
+    if (source.kind === "member" && ["Values", "Keys"].includes(source.name)) {
       sources.add(source.receiver);
+    }
   }
   return [...sources];
 }
@@ -55,13 +56,15 @@ function asksForContents({ parent }: Expression, at: Node): boolean {
   // The end of `for (…; i < items.Count; …)` says nothing of how many there were.
   const loop = parent?.parent?.parent;
   if (loop && limitOf(loop) && !isInside(at, loop)) return false;
-  if (parent?.kind === "member")
+  if (parent?.kind === "member") {
     return TELLS_OF_CONTENTS.test(parent.name) || parent.name.startsWith("Should");
+  }
   // `items is [_, ..]` and `items is { Count: > 0 }`
-  if (parent?.kind === "is")
+  if (parent?.kind === "is") {
     return descendantsOf(parent.pattern).some((part) =>
       isKind(part, ["listPattern", "subpattern"]),
     );
+  }
   const call = parent?.kind === "argument" ? parent.parent : undefined;
   return call?.kind === "call" && !calledNameOf(call).endsWith("Null");
 }
@@ -102,11 +105,13 @@ export function isNeverEmpty(model: Model, collection: Expression): boolean {
     case "objectCreation":
       return value.initializer?.entries[0]?.kind === "addInitializer";
     case "call": {
-      if (model.calls(value, "System.String", "Split"))
+      if (model.calls(value, "System.String", "Split")) {
         return !textOf(value).includes("RemoveEmptyEntries");
+      }
       if (model.calls(value, "System.Linq.Enumerable", "Append", "Prepend")) return true;
-      if (model.calls(value, "System.Linq.Enumerable", "DefaultIfEmpty"))
+      if (model.calls(value, "System.Linq.Enumerable", "DefaultIfEmpty")) {
         return value.args.length > 0;
+      }
       const source = receiverOf(value);
       return (
         !!source &&

@@ -47,8 +47,9 @@ function valueOfFlag(model: Model, flag: Expression): Expression {
 }
 
 function testsImpliedBy(condition: Expression, outcome: boolean): GuardTest[] {
-  if (condition.kind === "unary" && condition.operator === "!")
+  if (condition.kind === "unary" && condition.operator === "!") {
     return testsImpliedBy(condition.operand, !outcome);
+  }
   if (
     condition.kind === "binary" &&
     (outcome ? ["&&", "&"] : ["||", "|"]).includes(condition.operator)
@@ -93,8 +94,9 @@ function fillsOnSuccess(model: Model, condition: Expression, subject: Expression
     condition.kind !== "call" ||
     subject.kind !== "name" ||
     canBeNull(model.typeOf(subject)) !== "yes"
-  )
+  ) {
     return false;
+  }
   return model
     .invocationsOf(condition)
     .flatMap(({ passed }) => passed)
@@ -133,8 +135,13 @@ function otherFailure(
   }
   if (use.kind !== "binary" || !["/", "%"].includes(use.operator)) return undefined;
   const ordering = orderingOf({ condition, outcome });
-  if (!ordering?.isStrict || !same(ordering.larger, use.right) || textOf(ordering.smaller) !== "0")
+  if (
+    !ordering?.isStrict ||
+    !same(ordering.larger, use.right) ||
+    textOf(ordering.smaller) !== "0"
+  ) {
     return undefined;
+  }
   const throws = ["int", "uint", "long", "ulong", "decimal"].includes(keywordOf(model.typeOf(use)));
   return throws ? { use, subject: use.right, condition: "is zero" } : undefined;
 }

@@ -1,11 +1,14 @@
 import { ancestorsOf, enclosing, isInside, isKind } from "../../syntax/navigation.ts";
 import type { ElementAccess, Expression, Node } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
+import { isOnSelf } from "../flow/places.ts";
 import { callOf, isWritten } from "../flow/usage.ts";
 import { usesOfVariable } from "../flow/uses.ts";
 import type { Model } from "../model.ts";
+import { isMember } from "../symbols/symbols.ts";
 import { ownNodesOf } from "./bodies.ts";
 import { boundIn } from "./counted-loops.ts";
+import { callsJustAbove } from "./prior-checks.ts";
 import { isSameValue } from "./same-value.ts";
 
 // What may keep an index in range when its loop or guard does not.
@@ -29,6 +32,8 @@ function mayLimit(model: Model, test: Expression, { access, index }: Indexing): 
     isIndex(side) || (side.kind === "binary" && isIndex(side.left));
   const bound = boundIn(test, true, isShifted);
   if (!bound || isLowerEnd(model, bound.limit)) return false;
+  // `for (var j = 0; j < i; j++)` runs all the longer for a large index.
+  if (test.parent?.kind === "for" && bound.operator.startsWith(">")) return false;
   return test.start < access.start || !onlyChoosesCalls(test);
 }
 
@@ -68,6 +73,19 @@ function growsOrFailsFirst(model: Model, node: Node, { access, index }: Indexing
     default:
       return false;
   }
+}
+
+/** `if (count == _items.Length) { Grow(); _items[count] = item; }` */
+export function mayGrowAfter(model: Model, guard: Node, { access }: Indexing): boolean {
+  if (!isMember(model.symbolOf(access.receiver))) return false;
+  return [access, ...ancestorsOf(access)]
+    .flatMap(callsJustAbove)
+    .some(
+      (call) =>
+        call.start > guard.start &&
+        !!model.invocationsOf(call)[0]?.member.declaration &&
+        isOnSelf(call.callee),
+    );
 }
 
 /** `if (isFirst) { isFirst = false; … }` does not run on the last pass. */

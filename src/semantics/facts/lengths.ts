@@ -23,8 +23,9 @@ export function isIndexedByPosition(model: Model, access: ElementAccess): boolea
     type.kind === "array" ||
     isSpan(type) ||
     isType(type, "System.String", "System.Text.StringBuilder")
-  )
+  ) {
     return true;
+  }
   // A project's own indexer may count from 1, or grow on demand.
   const indexer = model.symbolOf(access);
   return isList(type) && !(indexer.kind === "property" && indexer.declaration);
@@ -60,8 +61,9 @@ function isCreatedWith(
   if (array?.kind !== "local") return false;
   const { initializer } = array.declaration;
   const size = initializer?.kind === "arrayCreation" ? initializer.sizes[dimension] : undefined;
-  if (!size || !isSameValue(model, size, value) || isReassigned(model, array) !== "no")
+  if (!size || !isSameValue(model, size, value) || isReassigned(model, array) !== "no") {
     return false;
+  }
   const count = model.symbolOf(value);
   return isVariable(count)
     ? isReassigned(model, count) === "no"
@@ -75,14 +77,15 @@ function measuredBy(
   rank: number,
 ): Expression | undefined {
   if (length.kind === "member") {
-    return rank === 1 && (length.name === "Length" || length.name === "Count")
+    return rank === 1 && ["Length", "LongLength", "Count"].includes(length.name)
       ? length.receiver
       : undefined;
   }
   if (length.kind !== "call") return undefined;
   const [argument] = length.args;
-  if (!argument)
+  if (!argument) {
     return rank === 1 && calledNameOf(length) === "Count" ? receiverOf(length) : undefined;
+  }
   const asked = model.constantOf(argument.value);
   const isOfDimension = asked.kind === "integer" && asked.value === BigInt(dimension);
   return isOfDimension && model.calls(length, "System.Array", "GetLength")

@@ -23,8 +23,9 @@ export const mayCheckForNull = question(true, (model, parameter: ParameterSymbol
 function isTestedOrHandedOn(model: Model, use: Expression): boolean {
   const { parent } = use;
   if (parent?.kind === "is" || parent?.kind === "switch") return true;
-  if (parent?.kind === "member" && (parent.name === "HasValue" || parent.isConditional))
+  if (parent?.kind === "member" && (parent.name === "HasValue" || parent.isConditional)) {
     return true;
+  }
   if (parent?.kind === "binary") {
     if (parent.operator === "??") return parent.right.kind === "throwExpression";
     return parent.operator === "==" || parent.operator === "!=";

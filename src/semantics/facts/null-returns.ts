@@ -79,8 +79,9 @@ function placeFor(model: Model, lambda: Expression): Node | undefined {
 
 function writtenTypeOf(node: Node | undefined): TypeNode | undefined {
   if (node?.kind === "variable") return writtenTypeOf(node.parent);
-  if (isKind(node, ["method", "localFunction", "operator", "delegateDeclaration"]))
+  if (isKind(node, ["method", "localFunction", "operator", "delegateDeclaration"])) {
     return node.returnType;
+  }
   return isKind(node, ["property", "field", "localDeclaration", "parameter", "cast"])
     ? node.type
     : undefined;

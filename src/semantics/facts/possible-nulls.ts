@@ -15,12 +15,13 @@ import { mentionsValue } from "./same-value.ts";
 export function nullOnSomePath(model: Model, value: Expression): Node | undefined {
   if (value.isForgiven) return undefined;
   const causes = nullOriginsOf(model, value).flatMap((origin) => {
-    if (origin.kind === "null")
+    if (origin.kind === "null") {
       return claimsNull(origin) &&
         !isTestedFurther(model, origin, value) &&
         staysNull(model, { from: origin.at, to: value })
         ? origin.at
         : [];
+    }
     if (origin.kind !== "unchecked") return [];
     return nullableOutcomesOf(origin.value).filter(
       (outcome) =>

@@ -19,8 +19,9 @@ const FILTERS = new Set(["Where", "TakeWhile", "FindAll"]);
 export function examinedBefore(model: Model, node: Node): Expression[] {
   const checks: Node[] = [];
   for (let at: Node | undefined = node; at; at = lambdaAround(at)) {
-    for (const { subject } of assumptionsAt(model, at))
+    for (const { subject } of assumptionsAt(model, at)) {
       checks.push(subject, ...valuesBehind(model, subject));
+    }
     if (at.kind === "lambda") checks.push(...filtersBefore(at));
   }
   for (const outer of [node, ...ancestorsOf(node)]) checks.push(...checksAbove(outer));

@@ -53,8 +53,9 @@ class WaitFinder {
         );
       }
       case "receiver":
-        if (destination.access.kind === "element")
+        if (destination.access.kind === "element") {
           return accessOf(destination.access) === "write" ? [] : null;
+        }
         return this.followMember(destination.access.name, callOf(destination.access));
       case "argument":
         return this.followArgument(destination.argument);

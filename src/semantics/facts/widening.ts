@@ -7,6 +7,7 @@ import type { Type } from "../types/types.ts";
 
 const HOLDERS = [
   "variable",
+  "parameter",
   "property",
   "assignment",
   "memberInitializer",

@@ -51,10 +51,11 @@ export function operandThatMustExist(node: Node | undefined): Expression | undef
 export function dereferenceOf(model: Model, value: Expression): Node | undefined {
   const use = value.parent;
   if (operandThatMustExist(use) !== value || !use) return undefined;
-  if (use.kind === "call")
-    return model.typeOf(value).kind === "delegate" && model.symbolOf(value).kind !== "method"
-      ? use
-      : undefined;
+  if (use.kind === "call") {
+    if (model.typeOf(value).kind !== "delegate") return undefined;
+    const namesMethod = value.kind !== "call" && model.symbolOf(value).kind === "method";
+    return namesMethod ? undefined : use;
+  }
   if (use.kind !== "member") return use;
   return accessOf(use) !== "nameof" && throwsOnNull(model, use) ? use : undefined;
 }

@@ -6,6 +6,7 @@ import { isNullable, keywordOf, withoutNullable } from "../types/built-in.ts";
 import { isSubtype } from "../types/conversions.ts";
 import { canBeNull } from "../types/hierarchy.ts";
 import type { Assumption } from "./graph.ts";
+import { calledNameOf, receiverOf } from "./usage.ts";
 
 /** What a test tells about one expression. `checked`: it was looked at, with no certain result. */
 export interface NullFact {
@@ -52,8 +53,11 @@ export function nullFactsWhen(model: Model, condition: Expression, outcome: bool
       return patternFacts(model, condition.operand, condition.pattern, outcome);
     case "binary":
       return binaryFacts(model, condition, outcome);
-    case "call":
+    case "call": {
+      const flag = defaultedIn(condition);
+      if (flag) return outcome ? whenNotNull(flag) : [];
       return callFacts(model, condition, outcome);
+    }
     case "member":
       if (
         condition.name === "HasValue" &&
@@ -127,9 +131,17 @@ function asChecked(facts: readonly NullFact[]): NullFact[] {
 
 /** A lifted comparison is true only between values. */
 function orderingFacts(model: Model, side: Expression, outcome: boolean): NullFact[] {
-  if (side.kind === "binary" && side.operator === "??") return asChecked(whenNotNull(side.left));
+  const defaulted = defaultedIn(side);
+  if (defaulted) return asChecked(whenNotNull(defaulted));
   const isLifted = isConditionallySkipped(side) || isNullable(model.typeOf(side));
   return isLifted && outcome ? whenNotNull(side) : [];
+}
+
+/** The `count` of `count ?? 0` and of `count.GetValueOrDefault()`. */
+function defaultedIn(value: Expression): Expression | undefined {
+  if (value.kind === "binary" && value.operator === "??") return value.left;
+  const isUnwrapped = value.kind === "call" && calledNameOf(value) === "GetValueOrDefault";
+  return isUnwrapped && value.args.length === 0 ? receiverOf(value) : undefined;
 }
 
 function equalityFacts(
@@ -145,8 +157,8 @@ function equalityFacts(
   if (other.kind === "literal" && other.type === "bool" && keywordOf(type) === "bool") {
     return nullFactsWhen(model, subject, areEqual === other.value);
   }
-  if (subject.kind === "binary" && subject.operator === "??")
-    return asChecked(whenNotNull(subject.left));
+  const defaulted = defaultedIn(subject);
+  if (defaulted) return asChecked(whenNotNull(defaulted));
   if (!areEqual || canBeNull(type) === "no") return [];
   const isValue = other.kind === "literal" || canBeNull(model.typeOf(other)) === "no";
   return isValue ? whenNotNull(subject) : asChecked(whenNotNull(subject));
