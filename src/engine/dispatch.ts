@@ -43,7 +43,8 @@ interface Run {
 
 interface Listener {
   readonly run: Run;
-  readonly visit: (node: Node) => void;
+  readonly visit: (node: Node, context: unknown) => void;
+  readonly context: unknown;
 }
 
 type Table = Map<string, Listener[]>;
@@ -67,10 +68,10 @@ export function dispatch(request: ExaminationRequest): {
   walk(file.root, (node) => {
     const listeners = table.get(node.kind);
     if (!listeners) return;
-    for (const { run, visit } of listeners) {
+    for (const { run, visit, context } of listeners) {
       if (run.crash) continue;
       try {
-        visit(node);
+        visit(node, context);
       } catch (error) {
         run.crash = { rule: run.active.rule.id, path: file.path, error: describeError(error) };
       }
@@ -91,9 +92,9 @@ function subscribe<Context>(
 ): void {
   for (const [kind, typedVisitor] of Object.entries(visitors)) {
     // The table's key guarantees the kind of node that the visitor's type asks for.
-    const visitor = typedVisitor as (node: Node, context: Context) => void;
+    const visit = typedVisitor as Listener["visit"];
     const listeners = table.get(kind) ?? [];
-    listeners.push({ run, visit: (node) => visitor(node, context) });
+    listeners.push({ run, visit, context });
     table.set(kind, listeners);
   }
 }

@@ -1,7 +1,7 @@
 import type { SnapshotFile } from "../../source/snapshot.ts";
 
 /** More spares the model some work, and costs the garbage collector more than that. */
-const BATCH_BYTES = 800_000;
+const BATCH_BYTES = 1_500_000;
 
 /**
  * Groups neighbouring files, which one model examines and then lets go. Gives each path the paths

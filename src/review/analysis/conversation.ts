@@ -36,12 +36,12 @@ export async function converse(child: AnalysisProcess, task: Task, host: Host): 
       case "needFiles":
         child.send(host.files);
         break;
-      case "needSource":
-        child.send(await host.sourceOf(message.file));
+      case "needSource": {
+        const bytes = await host.sourceOf(message.file);
+        if (bytes && message.willParse) parsing = message.file;
+        child.send(bytes);
         break;
-      case "parsing":
-        parsing = message.file;
-        break;
+      }
       case "parsed":
         if (message.refusal) host.refuse(message.file, message.refusal);
         break;

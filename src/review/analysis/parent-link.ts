@@ -29,8 +29,11 @@ export function askForFiles(): JobFiles {
   return receive() as JobFiles;
 }
 
-export function askForText({ path, id, size }: SnapshotFile): string | undefined {
-  tellParent({ kind: "needSource", file: { path, id, size } });
+export function askForText(
+  { path, id, size }: SnapshotFile,
+  { willParse = false } = {},
+): string | undefined {
+  tellParent({ kind: "needSource", file: { path, id, size }, willParse });
   const bytes = receive() as Uint8Array | undefined;
   return bytes && decodeSource(bytes);
 }

@@ -7,7 +7,7 @@ import { askForText, tellParent } from "./parent-link.ts";
 /** How much source stays parsed. Its nodes take up to twenty times as many bytes. */
 export const MAX_PARSED_LENGTH = 6_000_000;
 const LENGTH_PER_ENTRY = 200;
-const BUSY_LENGTH = 600_000;
+const BUSY_LENGTH = 1_500_000;
 
 const cache = new LRUCache<string, SourceFile>({
   maxSize: MAX_PARSED_LENGTH,
@@ -47,10 +47,9 @@ export function parseWatched(
   options: ParseOptions,
 ): SourceFile | undefined {
   const file = { path, id, size };
-  const text = askForText(file);
+  const text = askForText(file, { willParse: true });
   if (text === undefined) return undefined;
   count(text);
-  tellParent({ kind: "parsing", file });
   let refusal: string | undefined;
   try {
     return parseSource(path, text, options);

@@ -49,8 +49,7 @@ export interface ExaminedFile {
 export type ChildMessage =
   | { readonly kind: "ready" }
   | { readonly kind: "needFiles" }
-  | { readonly kind: "needSource"; readonly file: SnapshotFile }
-  | { readonly kind: "parsing"; readonly file: SnapshotFile }
+  | { readonly kind: "needSource"; readonly file: SnapshotFile; readonly willParse: boolean }
   | { readonly kind: "parsed"; readonly file: SnapshotFile; readonly refusal: string | undefined }
   | {
       readonly kind: "done";

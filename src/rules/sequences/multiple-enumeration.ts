@@ -8,7 +8,7 @@ import {
   mayBeLazy,
   type Deferred,
 } from "../../semantics/facts/deferred.ts";
-import { loopsRepeating, runsOf } from "../../semantics/facts/enumeration.ts";
+import { loopsRepeating, mayStartRun, runsOf } from "../../semantics/facts/enumeration.ts";
 import { repeatsAmong } from "../../semantics/flow/repeats.ts";
 import { calledNameOf, callOf } from "../../semantics/flow/usage.ts";
 import { isReassigned, usesOfVariable } from "../../semantics/flow/uses.ts";
@@ -46,7 +46,7 @@ export const multipleEnumeration = defineRule({
 });
 
 function check(declaration: Variable | Parameter, { model, report }: RuleContext): void {
-  if (namesAround(declaration).spelled(declaration.name).length === 0) return;
+  if (!namesAround(declaration).meaning(declaration.name, declaration).some(mayStartRun)) return;
   const variable = model.symbolDeclaredBy(declaration);
   if (!isVariable(variable)) return;
   // What a task gives is not followed, and would be costly to type.

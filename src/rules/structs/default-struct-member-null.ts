@@ -54,7 +54,7 @@ export const defaultStructMemberNull = defineRule({
 
 function checkUse(use: Node, context: RuleContext): void {
   const struct = operandThatMustExist(use);
-  if (!struct || !mayBeZeroed(struct)) return;
+  if (!struct || !mayBeZeroed(context.model, struct)) return;
   const type = context.model.typeOf(struct);
   if (type.kind !== "struct" || accessOf(use) === "nameof") return;
   if (isType(type, IMMUTABLE_ARRAY)) checkImmutableArray(use, struct, context);

@@ -8,7 +8,7 @@ import {
   stateTrustedBy,
 } from "../../semantics/facts/starting-values.ts";
 import { stateBehind } from "../../semantics/facts/struct-members.ts";
-import { runsNoConstructor, zeroingOf } from "../../semantics/facts/zeroed-structs.ts";
+import { mayBeZeroed, runsNoConstructor, zeroingOf } from "../../semantics/facts/zeroed-structs.ts";
 import { isLiveAfter } from "../../semantics/flow/liveness.ts";
 import { accessOf, destinationOf } from "../../semantics/flow/usage.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";
@@ -81,6 +81,7 @@ function passFirstDefault(
 }
 
 function checkRead(read: MemberAccess, { model, report }: RuleContext): void {
+  if (!mayBeZeroed(model, read.receiver)) return;
   const type = model.typeOf(read.receiver);
   if (type.kind !== "struct" || type.definition.declarations.length === 0) return;
   const { members } = startingValuesOf(model, type.definition);

@@ -30,6 +30,19 @@ export const runsOf = question([], (model, variable: VariableSymbol): readonly N
   }),
 );
 
+/** False where `runsOf` would pass over a use, which is told by syntax alone. */
+export function mayStartRun(use: Name): boolean {
+  const destination = destinationOf(use);
+  switch (destination.kind) {
+    case "receiver":
+      return callOf(destination.access) !== undefined;
+    case "operand":
+      return isKind(destination.consumer, ["spread", "fromClause"]);
+    default:
+      return destination.kind !== "returned";
+  }
+}
+
 /** The call that takes a value as its receiver or as an argument. */
 export function callTaking(value: Expression): Node | undefined {
   const destination = destinationOf(value);

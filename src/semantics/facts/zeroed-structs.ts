@@ -6,9 +6,10 @@ import { canReach, graphAround } from "../flow/control-flow.ts";
 import type { Step } from "../flow/graph.ts";
 import { isOnSelf } from "../flow/places.ts";
 import { accessOf, callOf, destinationOf, isWritten, receiverOf } from "../flow/usage.ts";
-import { isCapturedAt, usesOfMember, usesOfVariable } from "../flow/uses.ts";
+import { isCapturedAt, isReassigned, usesOfMember, usesOfVariable } from "../flow/uses.ts";
 import { originsOf } from "../flow/values.ts";
 import type { Model } from "../model.ts";
+import { namesAround } from "../scopes/locals.ts";
 import { mayBeUsedUnseen } from "../symbols/source-definition.ts";
 import { isVariable, type MemberSymbol, type VariableSymbol } from "../symbols/symbols.ts";
 import { isNullable } from "../types/built-in.ts";
@@ -38,10 +39,18 @@ export function zeroingOf(model: Model, struct: Expression, member?: State): Nod
   return new ZeroSearch(model, member).inValue(struct);
 }
 
-/** Whether `zeroingOf` can follow an expression of this shape. It depends on syntax alone. */
-export function mayBeZeroed(value: Expression): boolean {
-  if (isKind(value, ["member", "element"])) return isOnSelf(value) || mayBeZeroed(value.receiver);
-  return isKind(value, ["name", "default", "objectCreation", "arrayCreation"]);
+/** False where `zeroingOf` has nothing to follow, which is told without the cost of a type. */
+export function mayBeZeroed(model: Model, value: Expression): boolean {
+  if (isKind(value, ["member", "element"])) {
+    return isOnSelf(value) || mayBeZeroed(model, value.receiver);
+  }
+  if (value.kind !== "name") return isKind(value, ["default", "objectCreation", "arrayCreation"]);
+  const declaration = namesAround(value).declarationOf(value);
+  if (declaration?.kind !== "variable" || !isKind(declaration.initializer, ["call", "await"])) {
+    return true;
+  }
+  const local = model.symbolDeclaredBy(declaration);
+  return !isVariable(local) || isReassigned(model, local) !== "no";
 }
 
 const AGGREGATES = ["Sum", "Average", "Min", "Max", "Any", "All", "Count"];

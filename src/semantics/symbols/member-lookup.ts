@@ -1,5 +1,5 @@
 import type { Verdict } from "../answers.ts";
-import { ancestryOf, supertypesOf } from "../types/hierarchy.ts";
+import { ancestryOf, supertypesOf, type Ancestry } from "../types/hierarchy.ts";
 import { keywordType } from "../types/built-in.ts";
 import { sameTypes } from "../types/identity.ts";
 import { asSeenIn, substitute } from "../types/substitution.ts";
@@ -28,9 +28,10 @@ export function lookupMembers(
   from: TypeDefinition | undefined,
 ): MemberLookup {
   const members: FoundMember[] = [];
-  let { isComplete } = ancestryOf(type);
+  const ancestry = ancestryOf(type);
+  let { isComplete } = ancestry;
 
-  for (const container of containersOf(type)) {
+  for (const container of containersOf(type, ancestry)) {
     const derivedCount = members.length;
     for (const member of container.definition.membersNamed(name)) {
       if (!isAccessible(member, from)) continue;
@@ -47,8 +48,7 @@ export function lookupMembers(
   return { members, isComplete };
 }
 
-function containersOf(type: Type): readonly NamedType[] {
-  const { classes, interfaces } = ancestryOf(type);
+function containersOf(type: Type, { classes, interfaces }: Ancestry): readonly NamedType[] {
   if (type.kind === "typeParameter") {
     // What a class constraint implements explicitly is out of reach.
     const bounds = type.constraintTypes().filter((bound) => bound.kind !== "class");
@@ -99,6 +99,7 @@ export function sameSignature(
 
   const leftList = parametersOf(left.member);
   const rightList = parametersOf(right.member);
+  if (leftList.length !== rightList.length) return "no";
   if (leftList.some((parameter, i) => parameter.refKind !== rightList[i]?.refKind)) return "no";
   return sameTypes(
     leftList.map(({ type }) => asSeenIn(left.container, type)),

@@ -1,3 +1,4 @@
+import { endOfLine, indentBefore } from "../lexing/characters.ts";
 import { Lexer } from "../lexing/lexer.ts";
 import { Deadline } from "../limits.ts";
 import { lineStartsOf, positionOf } from "../lines.ts";
@@ -60,14 +61,7 @@ export function chooseSymbolSets(versions: readonly FileVersion[]): ReadonlySet<
 
 function layoutOf({ text, preferredLines = [] }: FileVersion): Layout {
   if (!hasConditionals(text)) return [];
-  const directives: Directive[] = [];
-  const collect = (start: number) => {
-    const directive = readDirective(text, start);
-    directives.push(directive);
-    return directive.end;
-  };
-  new Lexer(text, collect, new Deadline()).scanAll();
-
+  const directives = directivesIn(text);
   const file = { lineStarts: lineStartsOf(text) };
   const preferred = new Set(preferredLines);
   return directives.map((directive, index) => {
@@ -78,6 +72,25 @@ function layoutOf({ text, preferredLines = [] }: FileVersion): Layout {
     for (let line = first; line < end; line++) if (preferred.has(line)) stretch.preferredLines++;
     return stretch;
   });
+}
+
+/** Only in these can a line start with `#` and be no directive. */
+const MULTILINE_OPENER = /\/\*|@\$?"|"""/;
+
+function directivesIn(text: string): Directive[] {
+  const directives: Directive[] = [];
+  const collect = (start: number) => {
+    const directive = readDirective(text, start);
+    directives.push(directive);
+    return directive.end;
+  };
+  if (MULTILINE_OPENER.test(text)) new Lexer(text, collect, new Deadline()).scanAll();
+  else {
+    for (let hash = text.indexOf("#"); hash >= 0; hash = text.indexOf("#", endOfLine(text, hash))) {
+      if (indentBefore(text, hash) >= 0) collect(hash);
+    }
+  }
+  return directives;
 }
 
 function keptStretches(layouts: readonly Layout[], symbols: ReadonlySet<string>): Stretch[] {
