@@ -1,6 +1,7 @@
 import { replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
+import type { Invocation } from "../../semantics/binding/bindings.ts";
 import { roleOfText } from "../../semantics/facts/argument-texts.ts";
 import { isInTestCode } from "../../semantics/facts/test-code.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
@@ -46,16 +47,8 @@ function checkArguments(
   const [invocation] = invocations;
   if (!invocation || !isType(invocation.container, ...EXCEPTIONS)) return;
 
-  /** A named argument is where its author wants it. */
-  function positional(parameterName: string): Expression | undefined {
-    const operands = invocations.map(
-      ({ passed }) => passed.find(({ parameter }) => parameter.name === parameterName)?.operand,
-    );
-    const [operand] = operands;
-    return operands.every((one) => one === operand) && !operand?.name ? operand?.value : undefined;
-  }
-  const name = positional("paramName");
-  const message = positional("message");
+  const name = positionalArgument(invocations, "paramName");
+  const message = positionalArgument(invocations, "message");
   const nameRole = name && roleOfText(model, name);
   const messageRole = message && roleOfText(model, message);
   const exception = invocation.container.definition.name;
@@ -82,6 +75,18 @@ function checkArguments(
       message: `The first argument of \`${exception}\` is the message, so all it says is ${quote(message)}, and its \`ParamName\` is null.`,
     });
   }
+}
+
+/** What every candidate overload passes to a parameter. A named argument is where its author wants it. */
+function positionalArgument(
+  invocations: readonly Invocation[],
+  parameterName: string,
+): Expression | undefined {
+  const [operand, ...others] = invocations.map(
+    ({ passed }) => passed.find(({ parameter }) => parameter.name === parameterName)?.operand,
+  );
+  const isAgreed = others.every((other) => other === operand);
+  return isAgreed && !operand?.name ? operand?.value : undefined;
 }
 
 function swap(one: Expression, other: Expression): Edit[] {

@@ -64,8 +64,9 @@ function isPlaceholder(model: Model, node: Throw): boolean {
 
 /** `ObjectDisposedException` is an `InvalidOperationException` too. */
 function guardsAgainstMisuse(model: Model, node: Throw, method: MethodDeclaration): boolean {
-  if (derivesFrom(thrownTypeOf(model, node), "System.InvalidOperationException") !== "yes")
+  if (derivesFrom(thrownTypeOf(model, node), "System.InvalidOperationException") !== "yes") {
     return false;
+  }
   const around = ancestorsOf(node, method);
   // In a `catch` it reports a failure, whatever `if` is around that.
   const nearest = around.find((outer) =>

@@ -107,8 +107,9 @@ function assignMember(
 ): Edit | undefined {
   const { target, value } = assignment;
   const isOwn = member.owner === model.typeAround(assignment);
-  if (!isOwn || target.kind !== "name" || assignment.compound || !isUnconditional(assignment))
+  if (!isOwn || target.kind !== "name" || assignment.compound || !isUnconditional(assignment)) {
     return undefined;
+  }
   const access = member.name === parameter.name ? `this.${textOf(target)}` : member.name;
 
   if (model.symbolOf(value) === member) {

@@ -39,8 +39,9 @@ function useBackingField(
   const [field, rival] = membersNamedLike(property.owner, property.name).filter(
     (member) => member.kind === "field" && member.isStatic === property.isStatic,
   );
-  if (field?.kind !== "field" || rival || sameType(field.type, property.type) !== "yes")
+  if (field?.kind !== "field" || rival || sameType(field.type, property.type) !== "yes") {
     return undefined;
+  }
   if (field.isReadonly && reentries.some(isWritten)) return undefined;
 
   // A plain `value` would mean the setter's parameter.

@@ -58,8 +58,9 @@ function isAtMost(model: Model, count: Expression | undefined, limit: bigint): b
 }
 
 function isEmptyArray(model: Model, value: Expression): boolean {
-  if (value.kind === "collection")
+  if (value.kind === "collection") {
     return value.elements.length === 0 && model.typeOf(value).kind === "array";
+  }
   if (value.kind !== "arrayCreation") return false;
   return value.initializer?.elements.length === 0 || isAtMost(model, value.sizes[0], 0n);
 }

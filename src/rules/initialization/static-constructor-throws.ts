@@ -19,8 +19,9 @@ export const staticConstructorThrows = defineRule({
 function checkThrow(node: Throw, { model, report }: RuleContext): void {
   const owner = flowOwnerOf(node);
   const member = owner?.kind === "variable" ? owner.parent : owner;
-  if (!isKind(member, ["constructor", "field", "property"]) || !hasModifier(member, "static"))
+  if (!isKind(member, ["constructor", "field", "property"]) || !hasModifier(member, "static")) {
     return;
+  }
   const type = model.typeAround(member);
   if (!type || isCaughtWithin(model, node, member) !== "no") return;
 

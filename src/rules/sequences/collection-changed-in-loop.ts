@@ -7,9 +7,9 @@ import {
   invalidationsInForEach,
   type Invalidation,
 } from "../../semantics/facts/loop-mutations.ts";
+import { skipAfter } from "../../semantics/facts/skipped-elements.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import type { Call, Expression, Loop, Name, Node } from "../../syntax/nodes/index.ts";
-import { skipAfter } from "../../semantics/facts/skipped-elements.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 
 export const collectionChangedInLoop = defineRule({
@@ -34,8 +34,9 @@ export const collectionChangedInLoop = defineRule({
       }
     },
     call(call, { model, report }) {
-      for (const invalidation of invalidationsInForEach(model, call))
+      for (const invalidation of invalidationsInForEach(model, call)) {
         report(thrownBy(invalidation, call));
+      }
 
       const skip = skipAfter(model, call);
       if (!skip) return;

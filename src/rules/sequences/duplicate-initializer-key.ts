@@ -1,5 +1,6 @@
 import { defineRule } from "../../engine/rule.ts";
 import { declaresMutators } from "../../knowledge/collections.ts";
+import { UNKNOWN } from "../../semantics/answers.ts";
 import { constantFrom } from "../../semantics/binding/constants.ts";
 import type { Model } from "../../semantics/model.ts";
 import { isMemberOf } from "../../semantics/symbols/symbols.ts";
@@ -8,7 +9,6 @@ import { derivesFrom, supertypeNamed } from "../../semantics/types/hierarchy.ts"
 import { fullNameOf, type Type } from "../../semantics/types/types.ts";
 import { textOf } from "../../syntax/navigation.ts";
 import type { Expression, Node } from "../../syntax/nodes/index.ts";
-import { UNKNOWN } from "../../semantics/answers.ts";
 import { tokensOf } from "../../syntax/tokens.ts";
 
 const MAX_EXACT_DIGITS = 15;

@@ -4,9 +4,9 @@ import { loopsRepeating } from "../../semantics/facts/enumeration.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { derivesFrom } from "../../semantics/types/hierarchy.ts";
+import type { Type } from "../../semantics/types/types.ts";
 import { enclosing, isInside, isKind } from "../../syntax/navigation.ts";
 import type { MethodDeclaration, Node } from "../../syntax/nodes/index.ts";
-import type { Type } from "../../semantics/types/types.ts";
 
 const MAX_GUARD_DEPTH = 2;
 

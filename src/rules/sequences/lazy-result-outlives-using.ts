@@ -5,6 +5,7 @@ import { deferredOf, isLinqInScope } from "../../semantics/facts/deferred.ts";
 import { Reliance } from "../../semantics/facts/reliance.ts";
 import { resourcesAround } from "../../semantics/facts/resources.ts";
 import { isWaitedFor } from "../../semantics/facts/waiting.ts";
+import { usesOfVariable } from "../../semantics/flow/uses.ts";
 import { valuesOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";
 import { isSpan, taskResultOf } from "../../semantics/types/built-in.ts";
@@ -17,7 +18,6 @@ import {
   isKind,
 } from "../../syntax/navigation.ts";
 import type { Expression, FunctionNode, Node } from "../../syntax/nodes/index.ts";
-import { usesOfVariable } from "../../semantics/flow/uses.ts";
 
 export const lazyResultOutlivesUsing = defineRule({
   id: "lazy-result-outlives-using",

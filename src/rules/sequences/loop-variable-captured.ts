@@ -2,6 +2,8 @@ import { insertLineBefore, replace } from "../../engine/edits.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
 import { keeperOf } from "../../semantics/facts/lifetimes.ts";
 import { canReach, graphAround } from "../../semantics/flow/control-flow.ts";
+import { isOutside } from "../../semantics/flow/feasibility.ts";
+import type { Step } from "../../semantics/flow/graph.ts";
 import { destinationOf, isWritten } from "../../semantics/flow/usage.ts";
 import { isCapturedAt, usesOfVariable } from "../../semantics/flow/uses.ts";
 import { writesOf } from "../../semantics/flow/writes.ts";
@@ -11,8 +13,6 @@ import { namesAround } from "../../semantics/scopes/locals.ts";
 import type { LocalSymbol } from "../../semantics/symbols/symbols.ts";
 import { ancestorsOf, isInside, isKind } from "../../syntax/navigation.ts";
 import type { Expression, ForStatement, Name, Node } from "../../syntax/nodes/index.ts";
-import { isOutside } from "../../semantics/flow/feasibility.ts";
-import type { Step } from "../../semantics/flow/graph.ts";
 
 export const loopVariableCaptured = defineRule({
   id: "loop-variable-captured",
@@ -71,8 +71,9 @@ function defers(outer: Node, use: Name): boolean {
 }
 
 function delegatesOf(model: Model, closure: Node): readonly Expression[] {
-  if (closure.kind !== "localFunction")
+  if (closure.kind !== "localFunction") {
     return isKind(closure, ["lambda", "query"]) ? [closure] : [];
+  }
   const declared = model.symbolDeclaredBy(closure);
   return namesAround(closure)
     .spelled(closure.name)

@@ -51,8 +51,9 @@ function check(declaration: Variable | Parameter, { model, report }: RuleContext
   if (!isVariable(variable)) return;
   // What a task gives is not followed, and would be costly to type.
   const isAwaited = declaration.kind === "variable" && declaration.initializer?.kind === "await";
-  if ((isAwaited && isReassigned(model, variable) === "no") || !mayBeLazy(model, declaration))
+  if ((isAwaited && isReassigned(model, variable) === "no") || !mayBeLazy(model, declaration)) {
     return;
+  }
 
   // Two queries over one plain sequence are no second run of either.
   if (!usesOfVariable(model, variable).some((use) => costlyQueryIn(model, use))) return;
@@ -86,17 +87,15 @@ function check(declaration: Variable | Parameter, { model, report }: RuleContext
 function costlyQueryIn(model: Model, run: Name): Deferred | undefined {
   const query = deferredOf(model, run);
   if (!query || isQueryable(model, run) || isQueryable(model, query.at)) return undefined;
-  // An override may return a list.
-  const producer = model.symbolOf(query.origin);
-  if (
-    query.stages.length === 0 &&
-    isMember(producer) &&
-    producer.declaration &&
-    isOverridable(producer)
-  )
-    return undefined;
+  if (query.stages.length === 0 && mayBeOverridden(model, query.origin)) return undefined;
   const computes = query.stages.some(({ role }) => role === "projects" || role === "filters");
   return computes || query.originKind === "iterator" ? query : undefined;
+}
+
+/** An override of a visible iterator may return a list. */
+function mayBeOverridden(model: Model, origin: Expression): boolean {
+  const producer = model.symbolOf(origin);
+  return isMember(producer) && producer.declaration !== undefined && isOverridable(producer);
 }
 
 /** `found = items.FirstOrDefault(A); found ??= items.FirstOrDefault(B);` stops early on purpose. */

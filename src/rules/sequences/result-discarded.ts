@@ -52,8 +52,9 @@ export const resultDiscarded = defineRule({
       // names.ForEach(name => name.Trim());
       const call = parent?.parent;
       if (body.kind === "block" || call?.kind !== "call") return;
-      if (context.model.calls(call, "System.Collections.Generic.List`1", "ForEach"))
+      if (context.model.calls(call, "System.Collections.Generic.List`1", "ForEach")) {
         check(body, context);
+      }
     },
   },
 });

@@ -136,15 +136,17 @@ export const memberEffectsOf = question(OPEN, (model, root: Node): MemberEffects
   const reached = new Set<Node>([root]);
   for (const code of reached) {
     for (const node of descendantsOf(code)) {
-      if (node.kind === "this")
+      if (node.kind === "this") {
         isOpen ||= node.parent?.kind !== "member" && node.parent?.kind !== "element";
+      }
       if ((node.kind !== "name" && node.kind !== "member") || !isOnSelf(node)) continue;
       const member = model.symbolOf(node);
       if (member.kind === "unknown") isOpen ||= node.parent?.kind === "call";
       if (!isMember(member) || member.isStatic || accessOf(node) === "nameof") continue;
 
-      if (isWritten(node) && !isSetToNull(model, node) && !written.has(member))
+      if (isWritten(node) && !isSetToNull(model, node) && !written.has(member)) {
         written.set(member, node);
+      }
       if (accessOf(node) !== "write" && !read.has(member)) read.set(member, node);
       for (const callee of codeRunBy(member, node)) reached.add(callee);
       const isVirtualCall = member.kind === "method" && isOverridable(member);

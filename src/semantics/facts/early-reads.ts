@@ -69,8 +69,9 @@ function earlyReadIn(
     for (const read of reads.filter(({ member }) => !writeOf(before, member))) {
       for (const link of below) {
         const write = writeOf(touchesOf(model, link), read.member);
-        if (write)
+        if (write) {
           return { override: call.member, read, write: { owner: link.owner, at: write.at } };
+        }
       }
     }
   }
@@ -107,7 +108,8 @@ function unpreparedReadsOf(model: Model, call: Touch): Touch[] {
 
 function isSetOrNullTested(use: Expression): boolean {
   const { parent } = use;
-  if (accessOf(use) === "write") return true;
+  // `_name = _name.Trim()` needs the old value.
+  if (accessOf(use) === "write") return !buildsOnItself(use);
   if (parent?.kind === "assignment") return parent.target === use && parent.compound === "??";
 
   // `_content ?? base.Content`
@@ -121,5 +123,14 @@ function isSetOrNullTested(use: Expression): boolean {
   const sides = parent?.kind === "binary" ? [parent.left, parent.right] : [];
   return (
     parent?.kind === "is" || sides.some((side) => side.kind === "literal" && side.type === "null")
+  );
+}
+
+function buildsOnItself(target: Expression): boolean {
+  const { parent } = target;
+  if (parent?.kind !== "assignment" || !("name" in target)) return false;
+  return ownNodesOf(parent.value, "member").some(
+    ({ receiver, isConditional }) =>
+      !isConditional && receiver.kind === "name" && receiver.name === target.name,
   );
 }

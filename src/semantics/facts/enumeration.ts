@@ -1,10 +1,9 @@
 import { runsAtOnce } from "../../knowledge/linq-operators.ts";
 import { ancestorsOf, enclosingFunction, isInside, isKind } from "../../syntax/navigation.ts";
-import type { Expression, Loop, Name, Node } from "../../syntax/nodes/index.ts";
+import type { Call, Expression, Loop, Name, Node } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 import { graphAround } from "../flow/control-flow.ts";
 import { isFeasible } from "../flow/feasibility.ts";
-
 import { namesPlace, placeOf } from "../flow/places.ts";
 import { accessOf, calledNameOf, callOf, destinationOf, isWritten } from "../flow/usage.ts";
 import { isCapturedAt, isReassigned, usesOfVariable } from "../flow/uses.ts";
@@ -54,8 +53,20 @@ export function callTaking(value: Expression): Node | undefined {
 function endOfQuery(model: Model, value: Expression): Expression {
   const query = value.parent?.parent;
   if (query?.kind === "query" && query.clauses[0] === value.parent) return endOfQuery(model, query);
-  const linq = linqCallOf(model, callTaking(value));
-  return linq && !runsAtOnce(linq.role) ? endOfQuery(model, linq.call) : value;
+  const call = callTaking(value);
+  if (call?.kind !== "call") return value;
+  const linq = linqCallOf(model, call);
+  const defers = linq ? !runsAtOnce(linq.role) : feedsIterator(model, value, call);
+  return defers ? endOfQuery(model, call) : value;
+}
+
+/** Whether a call hands a sequence to a visible iterator that walks it, as a LINQ operator would. */
+function feedsIterator(model: Model, value: Expression, call: Call): boolean {
+  const code = finalCodeOf(model.symbolOf(call));
+  if (!code || isIterator(model, code) !== "yes") return false;
+  const [invocation] = model.invocationsOf(call);
+  const passed = invocation?.passed.find(({ operand }) => isInside(value, operand.value));
+  return passed !== undefined && runsOf(model, passed.parameter).length > 0;
 }
 
 /** Whether the code right around a sequence is known to walk it there and then. */

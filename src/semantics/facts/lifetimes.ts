@@ -108,6 +108,8 @@ class Lifetime {
     const local = this.innerLocalOf(root);
     if (local) {
       const isOwn = root === holder && at.kind === "assignment";
+      const table = isOwn ? undefined : tableThatGave(local);
+      if (table) return this.keptIn(table, at);
       const isAlias = isKind(soleValueOf(this.model, root), ["element", "member"]);
       return !isOwn && isAlias ? at : this.throughLocal(local);
     }
@@ -171,6 +173,15 @@ class Lifetime {
 function rootOfPath(node: Expression): Expression {
   const isPart = node.kind === "element" || (node.kind === "member" && !isOnSelf(node));
   return isPart ? rootOfPath(node.receiver) : node;
+}
+
+/** The `handlers` of `handlers.TryGetValue(key, out var list)`. */
+function tableThatGave({ declaration }: LocalSymbol): Expression | undefined {
+  const argument = declaration.parent?.parent;
+  const call = argument?.kind === "argument" ? argument.parent : undefined;
+  return call?.kind === "call" && calledNameOf(call) === "TryGetValue"
+    ? receiverOf(call)
+    : undefined;
 }
 
 function isDisposed({ declaration: { parent } }: LocalSymbol): boolean {

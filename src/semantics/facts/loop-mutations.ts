@@ -90,6 +90,8 @@ function withoutWrappers(model: Model, node: Expression): Expression {
   if (node.kind === "cast" && model.typeOf(node).kind === "interface") {
     return withoutWrappers(model, node.operand);
   }
+  // `items ?? []`
+  if (node.kind === "binary" && node.operator === "??") return withoutWrappers(model, node.left);
   if (node.kind !== "call") return withoutView(model, node);
   const linq = linqCallOf(model, node);
   if (linq?.role === "converts") return withoutWrappers(model, linq.source);
@@ -177,8 +179,9 @@ function storesNewKey(model: Model, store: ElementAccess, loop: ForEachStatement
   const key = store.args[0]?.value;
   if (!key || accessOf(store) !== "write") return false;
   const lookup = assumptionsAt(model, store).findLast(({ subject }) => {
-    if (subject.kind !== "call" || !/^(ContainsKey|TryGetValue)$/.test(calledNameOf(subject)))
+    if (subject.kind !== "call" || !/^(ContainsKey|TryGetValue)$/.test(calledNameOf(subject))) {
       return false;
+    }
     const [sought] = subject.args;
     const isSameMap =
       subject.callee.kind === "member" &&

@@ -98,8 +98,9 @@ function repeatsItself(
   if (
     accessor.keyword !== "get" &&
     !(call.kind === "assignment" && isOwnParameter(model, call.value, "value"))
-  )
+  ) {
     return false;
+  }
 
   const goals = stepsOf(graph, call);
   const before = [...stepsAfter([graph.entry], (step) => goals.includes(step))];

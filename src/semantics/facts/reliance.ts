@@ -132,8 +132,9 @@ export class Reliance {
     const { model } = this;
     const type = model.typeOf(node);
     if (taskResultOf(type) || isType(type, ...IN_MEMORY)) return false;
-    if (this.isLiveSequence(node))
+    if (this.isLiveSequence(node)) {
       return !model.calls(node, "System.Linq.Queryable", "AsQueryable");
+    }
     if (mayBeLazy(model, node)) return linqCallOf(model, node)?.role === "converts";
     return derivesFrom(type, "System.IDisposable") === "yes";
   }

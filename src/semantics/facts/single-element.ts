@@ -20,8 +20,9 @@ export function hasAtMostOne(model: Model, collection: Expression, at: Node): bo
     if (expected && actual && /^(Are)?Equal$/.test(calledNameOf(call))) {
       return isNumber(model, expected, 1n) && isCountOf(model, actual, collection);
     }
-    if (calledNameOf(call) === "Single")
+    if (calledNameOf(call) === "Single") {
       return values.some((one) => isSameValue(model, one, collection));
+    }
     return values.some((subject) =>
       leavesOne(model, { kind: "condition", subject, outcome: true }, collection),
     );
@@ -41,8 +42,9 @@ function leavesOne(model: Model, assumption: Assumption, collection: Expression)
   const matches = (operand: Expression, pattern: Pattern, holds: boolean): boolean => {
     if (pattern.kind === "notPattern") return matches(operand, pattern.operand, !holds);
     if (!holds) return false;
-    if (pattern.kind !== "recursivePattern")
+    if (pattern.kind !== "recursivePattern") {
       return isCount(operand) && allowsAtMostOne(model, pattern);
+    }
     const counts = pattern.properties.filter(({ path }) => path.join() === "Count");
     return (
       isSameValue(model, operand, collection) &&

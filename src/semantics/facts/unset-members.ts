@@ -32,8 +32,9 @@ export function isStillUnset(model: Model, member: MemberSymbol, read: Expressio
   }
   const earlier = around.flatMap(codeBefore).map((node) => memberEffectsOf(model, node));
   const isFixed = member.kind === "property" ? !member.hasSetter : member.modifiers.has("readonly");
-  if (earlier.some(({ written, isOpen }) => written.has(member) || (isOpen && !isFixed)))
+  if (earlier.some(({ written, isOpen }) => written.has(member) || (isOpen && !isFixed))) {
     return false;
+  }
   return isLeftByChain(model, code, member);
 }
 
@@ -42,8 +43,9 @@ function codeBefore(node: Node): Node[] {
   const { parent } = node;
   if (!parent || isKind(parent, ["assignment", "constructor"])) return [];
   // One branch does not run before another.
-  if (isKind(parent, ["if", "conditional"]))
+  if (isKind(parent, ["if", "conditional"])) {
     return node === parent.condition ? [] : [parent.condition];
+  }
   return childrenOf(parent).filter(({ end }) => end <= node.start);
 }
 

@@ -85,8 +85,9 @@ export const isCompletedTask = question(false, (model, value: Expression): boole
 
   const code = finalCodeOf(member);
   if (!code || code.kind === "topLevel") return false;
-  if (!hasModifier(code, "async"))
+  if (!hasModifier(code, "async")) {
     return resultsOf(code).every((one) => isCompletedTask(model, one));
+  }
   return ownNodesOf(code, "await", "foreach", "using").every(
     (node) => node.kind !== "await" && !node.isAwait,
   );
