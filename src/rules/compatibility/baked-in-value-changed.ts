@@ -7,10 +7,12 @@ import {
   isVisibleOutside,
   releasedTypeOf,
 } from "../../semantics/facts/released-api.ts";
+import type { Model } from "../../semantics/model.ts";
 import { parametersOf } from "../../semantics/symbols/member-lookup.ts";
 import { isMember, type CodeSymbol, type MemberSymbol } from "../../semantics/symbols/symbols.ts";
+import { isNamed } from "../../semantics/types/types.ts";
 import { hasModifier } from "../../syntax/navigation.ts";
-import type { Expression, Node } from "../../syntax/nodes/index.ts";
+import type { Expression, Node, Parameter, Variable } from "../../syntax/nodes/index.ts";
 import { tokensOf } from "../../syntax/tokens.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 
@@ -22,56 +24,47 @@ export const bakedInValueChanged = defineRule({
   family: "compatibility",
   level: "warning",
   summary: "A public constant or default value changes, and compiled callers keep the old one.",
-  onChange: {
-    variable(variable, context) {
-      const { parent, name, initializer } = variable;
-      if (parent?.kind !== "field" || !hasModifier(parent, "const") || VERSION_NAMES.includes(name))
-        return;
-      const earlier = releasedMemberOf(
-        context.model.symbolDeclaredBy(variable),
-        variable,
-        context,
-      )?.declaration;
-      if (earlier?.kind === "variable")
-        compare(variable, `\`${name}\``, earlier.initializer, initializer, context);
-    },
-    parameter(parameter, context) {
-      const { parent, name, defaultValue } = parameter;
-      if (!defaultValue || !parent || !("parameters" in parent) || parent.kind === "localFunction")
-        return;
-      const { model } = context;
-      const declared = model.symbolDeclaredBy(parent);
-      const member =
-        declared.kind === "type"
-          ? model
-              .typeAround(parameter)
-              ?.members()
-              .find((one) => one.declaration === parent)
-          : declared;
-      const released = member && releasedMemberOf(member, parameter, context);
-      const earlier =
-        released &&
-        parametersOf(released)[parent.parameters?.indexOf(parameter) ?? -1]?.declaration;
-      if (earlier?.kind === "parameter") {
-        compare(
-          parameter,
-          `the default of \`${name}\``,
-          earlier.defaultValue,
-          defaultValue,
-          context,
-        );
-      }
-    },
-  },
+  onChange: { variable: checkConstant, parameter: checkDefault },
 });
+
+function checkConstant(variable: Variable, context: ChangeContext): void {
+  const { parent, name, initializer } = variable;
+  if (parent?.kind !== "field" || !hasModifier(parent, "const")) return;
+  if (VERSION_NAMES.includes(name)) return;
+
+  const constant = context.model.symbolDeclaredBy(variable);
+  const earlier = releasedMemberOf(constant, variable, context)?.declaration;
+  if (earlier?.kind !== "variable") return;
+  compare(variable, `\`${name}\``, earlier.initializer, initializer, context);
+}
+
+function checkDefault(parameter: Parameter, context: ChangeContext): void {
+  const { parent, name, defaultValue } = parameter;
+  if (!defaultValue || !parent || !("parameters" in parent)) return;
+  if (parent.kind === "localFunction") return;
+
+  const released = releasedMemberOf(memberDeclaredBy(context.model, parent), parameter, context);
+  const position = parent.parameters?.indexOf(parameter) ?? -1;
+  const earlier = released && parametersOf(released)[position]?.declaration;
+  if (earlier?.kind !== "parameter") return;
+  compare(parameter, `the default of \`${name}\``, earlier.defaultValue, defaultValue, context);
+}
+
+/** For a type, its primary constructor. */
+function memberDeclaredBy(model: Model, node: Node): CodeSymbol {
+  const symbol = model.symbolDeclaredBy(node);
+  if (symbol.kind !== "type" || !isNamed(symbol.type)) return symbol;
+  return symbol.type.definition.members().find((one) => one.declaration === node) ?? symbol;
+}
 
 function releasedMemberOf(
   member: CodeSymbol,
   at: Node,
   { model, baseModel }: ChangeContext,
 ): MemberSymbol | undefined {
-  if (!isMember(member) || !isInPackagedProject(model, at) || !isVisibleOutside(member))
+  if (!isMember(member) || !isInPackagedProject(model, at) || !isVisibleOutside(member)) {
     return undefined;
+  }
   const type = releasedTypeOf(model, baseModel, member.owner);
   const earlier = type && counterpartIn(type, member);
   return earlier && isVisibleOutside(earlier) ? earlier : undefined;

@@ -1,9 +1,15 @@
 import { diffArrays } from "diff";
 import { defineRule } from "../../engine/rule.ts";
-import { numberedMembersOf, type NumberedMember } from "../../semantics/facts/enums.ts";
+import {
+  isFlagsEnum,
+  numberedMembersOf,
+  type NumberedMember,
+} from "../../semantics/facts/enums.ts";
 import { releasedTypeOf } from "../../semantics/facts/released-api.ts";
 
-const SENTINEL = /(count|max|last)(_?values?)?$|^_*(num|max|last|count)(?![a-z])/i;
+/** Matched against a name in snake case, so that `ItemCount` is one and `Account` is not. */
+const SENTINEL = /(^|_)(count|max|last)(_values?)?_*$|^_*num_/;
+const C_STYLE_SENTINEL = /^_*(MAX|LAST|COUNT)_/;
 
 type Members = readonly NumberedMember[];
 
@@ -15,19 +21,19 @@ export const enumValuesShifted = defineRule({
   onChange: {
     typeDeclaration(type, { model, baseModel, report }) {
       const after = numberedMembersOf(model, type);
-      const [released] =
-        (after &&
-          releasedTypeOf(model, baseModel, model.compilation.definitionOf(type))?.declarations) ??
-        [];
+      if (!after) return;
+      const definition = model.compilation.definitionOf(type);
+      const released = releasedTypeOf(model, baseModel, definition)?.declarations[0];
       const before =
         released?.kind === "typeDeclaration" ? numberedMembersOf(baseModel, released) : undefined;
-      if (!before || !after) return;
+      if (!before) return;
 
       const oldValues = new Map(before.map(({ node, value }) => [node.name, value]));
-      const shifted = after.filter(
-        ({ node, value }) =>
-          (oldValues.get(node.name) ?? value) !== value && !isSentinel(node.name, before, after),
-      );
+      const shifted = after.filter((member) => {
+        const old = oldValues.get(member.node.name) ?? member.value;
+        if (old === member.value || isSentinel(member.node.name, before, after)) return false;
+        return !isWidenedMask(member, old, isFlagsEnum(model, type));
+      });
       const [first] = shifted;
       if (!first) return;
 
@@ -43,11 +49,24 @@ export const enumValuesShifted = defineRule({
   },
 });
 
-/** A trailing `Count` is meant to move. */
+/** A trailing `Count` is meant to move, and so are the two of `Last = Blue, Count`. */
 function isSentinel(name: string, before: Members, after: Members): boolean {
-  return (
-    SENTINEL.test(name) && [before, after].every((members) => members.at(-1)?.node.name === name)
-  );
+  return [before, after].every((members) => {
+    const position = members.findIndex(({ node }) => node.name === name);
+    return members.slice(position).every(({ node }) => isNamedAsSentinel(node.name));
+  });
+}
+
+function isNamedAsSentinel(name: string): boolean {
+  const snakeCase = name.replaceAll(/(?<=[a-z\d])(?=[A-Z])/g, "_").toLowerCase();
+  return SENTINEL.test(snakeCase) || C_STYLE_SENTINEL.test(name);
+}
+
+/** `All = Read | Write` gains a new flag, and its old number keeps its meaning. */
+function isWidenedMask({ node, value }: NumberedMember, old: bigint, isFlags: boolean): boolean {
+  const isUnion = node.value?.kind === "binary" && node.value.operator === "|";
+  const isMask = isUnion || (isFlags && node.value !== undefined);
+  return isMask && old !== 0n && (value & old) === old;
 }
 
 /** The inserted or moved member that pushes `first`; failing that, `first` itself, as after a removal. */

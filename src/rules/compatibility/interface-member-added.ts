@@ -18,27 +18,24 @@ export const interfaceMemberAdded = defineRule({
 });
 
 function check(node: Node, { model, baseModel, report }: ChangeContext): void {
-  if (
-    enclosing(node, "typeDeclaration")?.keyword !== "interface" ||
-    !isInPackagedProject(model, node)
-  )
-    return;
+  if (enclosing(node, "typeDeclaration")?.keyword !== "interface") return;
+  if (!isInPackagedProject(model, node)) return;
   const member = model.symbolDeclaredBy(node);
   if (!isMember(member) || !isAbstract(member)) return;
   const released = releasedTypeOf(model, baseModel, member.owner);
   if (released?.kind !== "interface" || mayBeUsedUnseen(released, member.name)) return;
 
   const earlier = counterpartIn(released, member);
-  const gainsSetter =
-    earlier?.kind === "property" &&
-    member.kind === "property" &&
-    member.hasSetter &&
-    !earlier.hasSetter;
-  if (earlier && isAbstract(earlier) && !gainsSetter) return;
+  if (earlier && isAbstract(earlier) && !gainsSetter(earlier, member)) return;
   report({
     at: node,
     message: `Types that were built against the old \`${released.name}\` do not implement this \`${member.name}\`, so they will fail to load with \`TypeLoadException\`.`,
   });
+}
+
+function gainsSetter(before: MemberSymbol, after: MemberSymbol): boolean {
+  if (before.kind !== "property" || after.kind !== "property") return false;
+  return after.hasSetter && !before.hasSetter;
 }
 
 function isAbstract({ kind, declaration, isStatic, modifiers }: MemberSymbol): boolean {

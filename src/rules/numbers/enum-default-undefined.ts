@@ -10,12 +10,8 @@ export const enumDefaultUndefined = defineRule({
   on: {
     typeDeclaration(type, { model, report }) {
       const members = numberedMembersOf(model, type) ?? [];
-      if (
-        members.length === 0 ||
-        members.some(({ value }) => value === 0n) ||
-        isFlagsEnum(model, type)
-      )
-        return;
+      if (members.length === 0 || isFlagsEnum(model, type)) return;
+      if (members.some(({ value }) => value === 0n)) return;
       report({
         at: type,
         message: `No member of \`${type.name}\` is 0, so a field or array element that is never set holds a value that is none of them.`,

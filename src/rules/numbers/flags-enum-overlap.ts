@@ -1,6 +1,5 @@
 import { defineRule } from "../../engine/rule.ts";
-import { isFlagsEnum, numberedMembersOf } from "../../semantics/facts/enums.ts";
-import { attributeName } from "../../semantics/symbols/annotations.ts";
+import { flagsAttributeOf, numberedMembersOf } from "../../semantics/facts/enums.ts";
 
 export const flagsEnumOverlap = defineRule({
   id: "flags-enum-overlap",
@@ -11,7 +10,8 @@ export const flagsEnumOverlap = defineRule({
   equivalentsElsewhere: ["CA2217", "S2345", "S4070", "MA0062"],
   on: {
     typeDeclaration(type, { model, report }) {
-      if (type.keyword !== "enum" || !isFlagsEnum(model, type)) return;
+      const flags = type.keyword === "enum" ? flagsAttributeOf(model, type) : undefined;
+      if (!flags) return;
       const members = numberedMembersOf(model, type) ?? [];
       const counted = members.find(
         ({ node, value }) => !node.value && (value & (value - 1n)) !== 0n,
@@ -28,12 +28,7 @@ export const flagsEnumOverlap = defineRule({
       report({
         at: node,
         message: `\`[Flags]\` does not number members by bits: \`${node.name}\` is ${value}${effect}.`,
-        related: [
-          {
-            at: type.attributes.find((one) => attributeName(one) === "Flags"),
-            note: "the values still count up by one",
-          },
-        ],
+        related: [{ at: flags, note: "the values still count up by one" }],
       });
     },
   },

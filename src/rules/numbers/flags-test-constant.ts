@@ -2,6 +2,7 @@ import { replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
 import { boundIn } from "../../semantics/facts/counted-loops.ts";
+import { isReassigned } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
 import { isMember } from "../../semantics/symbols/symbols.ts";
 import type { Binary, Expression } from "../../syntax/nodes/index.ts";
@@ -15,8 +16,9 @@ export const flagsTestConstant = defineRule({
   on: {
     call(call, { model, report }) {
       const flag = call.args[0]?.value;
-      if (!flag || !model.calls(call, "System.Enum", "HasFlag") || integerOf(model, flag) !== 0n)
+      if (!flag || !model.calls(call, "System.Enum", "HasFlag") || integerOf(model, flag) !== 0n) {
         return;
+      }
       report({
         at: call,
         message: `${quote(flag)} is zero, and every value has all of no bits, so this is always true.`,
@@ -24,8 +26,11 @@ export const flagsTestConstant = defineRule({
       });
     },
     binary(test, context) {
-      const masked = [test.left, test.right].find(isBitwise);
-      const bound = masked && boundIn(test, true, (side) => side === masked);
+      if (!["==", "!=", "<", ">"].includes(test.operator)) return;
+      const sides = [test.left, test.right];
+      const tested = sides.find(isBitwise) ?? sides.find((side) => maskingIn(context.model, side));
+      const masked = tested && maskingIn(context.model, tested);
+      const bound = boundIn(test, true, (side) => side === tested);
       if (!masked || !bound) return;
       const isMask = masked.operator === "&" || context.model.typeOf(masked).kind === "enum";
       const isPositiveTest =
@@ -46,6 +51,21 @@ export const flagsTestConstant = defineRule({
 
 function isBitwise(node: Expression): node is Binary {
   return node.kind === "binary" && (node.operator === "&" || node.operator === "|");
+}
+
+/** The `&` or `|` itself, or the `&` that is cast from an enum or that a local holds: `var kind = bits & 0x0F;` */
+function maskingIn(model: Model, node: Expression): Binary | undefined {
+  if (isBitwise(node)) return node;
+  if (node.kind === "cast") {
+    const { operand } = node;
+    const isMasked = operand.kind === "binary" && operand.operator === "&";
+    return isMasked && model.typeOf(operand).kind === "enum" ? operand : undefined;
+  }
+  const local = node.kind === "name" ? model.symbolOf(node) : undefined;
+  if (local?.kind !== "local") return undefined;
+  const value = local.declaration.initializer;
+  if (value?.kind !== "binary" || value.operator !== "&") return undefined;
+  return isReassigned(model, local) === "no" ? value : undefined;
 }
 
 function integerOf(model: Model, node: Expression): bigint | undefined {

@@ -1,13 +1,12 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule } from "../../engine/rule.ts";
 import { isWhole, roundedToEvenBy } from "../../semantics/facts/rounding.ts";
-import { keywordOf } from "../../semantics/types/built-in.ts";
-import { withoutNullable } from "../../semantics/types/built-in.ts";
-import { isFractional } from "../../semantics/types/numeric.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
-import type { Model } from "../../semantics/model.ts";
-import type { Expression } from "../../syntax/nodes/index.ts";
 import { soleValueOf } from "../../semantics/flow/values.ts";
+import type { Model } from "../../semantics/model.ts";
+import { keywordOf, withoutNullable } from "../../semantics/types/built-in.ts";
+import { isFractional } from "../../semantics/types/numeric.ts";
+import type { Expression } from "../../syntax/nodes/index.ts";
 
 const CONVERSIONS = [
   "ToByte",
@@ -38,8 +37,9 @@ export const implicitRounding = defineRule({
 
       const value = call.args[0]?.value;
       if (!value || !model.calls(call, "System.Convert", ...CONVERSIONS)) return;
-      if (!isFractional(withoutNullable(model.typeOf(value))) || isAlreadyRounded(model, value))
+      if (!isFractional(withoutNullable(model.typeOf(value))) || isAlreadyRounded(model, value)) {
         return;
+      }
       report({
         at: call,
         message: `\`${calledNameOf(call)}\` rounds ${quote(value)} where a cast would cut it off, and sends halves to the even neighbour: 2.5 becomes 2, and 2.7 becomes 3.`,

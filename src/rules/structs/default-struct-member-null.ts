@@ -11,8 +11,9 @@ import { operandThatMustExist } from "../../semantics/flow/dereference.ts";
 import { accessOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { isMember, isMemberOf } from "../../semantics/symbols/symbols.ts";
+import { categoryOf } from "../../semantics/types/hierarchy.ts";
 import { isType } from "../../semantics/types/types.ts";
-import type { Expression, Node } from "../../syntax/nodes/index.ts";
+import type { Expression, Node, ObjectCreation } from "../../syntax/nodes/index.ts";
 
 const IMMUTABLE_ARRAY = "System.Collections.Immutable.ImmutableArray`1";
 const ACCEPT_DEFAULT = new Set([
@@ -39,18 +40,37 @@ export const defaultStructMemberNull = defineRule({
     member: checkUse,
     element: checkUse,
     foreach: checkUse,
-    objectCreation(creation, { model, report }) {
-      if (creation.initializer?.entries[0]?.kind !== "addInitializer") return;
-      if (!isType(model.typeOf(creation), IMMUTABLE_ARRAY) || !runsNoConstructor(model, creation))
-        return;
-      report({
-        at: creation,
-        message:
-          "A new `ImmutableArray` wraps a null array, so adding to it throws. Write a collection expression or `ImmutableArray.Create`.",
-      });
+    objectCreation(creation, context) {
+      const entries = creation.initializer?.entries ?? [];
+      if (entries[0]?.kind === "addInitializer") checkElementsAdded(creation, context);
+      else checkNestedInitializer(creation, context);
     },
   },
 });
+
+function checkElementsAdded(creation: ObjectCreation, { model, report }: RuleContext): void {
+  if (!isType(model.typeOf(creation), IMMUTABLE_ARRAY)) return;
+  if (!runsNoConstructor(model, creation)) return;
+  report({
+    at: creation,
+    message:
+      "A new `ImmutableArray` wraps a null array, so adding to it throws. Write a collection expression or `ImmutableArray.Create`.",
+  });
+}
+
+/** `new Bag { Items = { 1 } }` adds to the list that is there, and makes none. */
+function checkNestedInitializer(creation: ObjectCreation, { model, report }: RuleContext): void {
+  for (const entry of creation.initializer?.entries ?? []) {
+    if (entry.kind !== "memberInitializer" || entry.value.kind !== "objectInitializer") continue;
+    const state = stateBehind(model, model.symbolOf(entry));
+    if (!state || categoryOf(state.type) !== "reference") continue;
+    if (entry.value.entries.length === 0 || !zeroingOf(model, creation, state)) continue;
+    report({
+      at: entry,
+      message: `Braces with no \`new\` fill the \`${entry.name}\` that is already there, which is null: no constructor ran. This throws \`NullReferenceException\`.`,
+    });
+  }
+}
 
 function checkUse(use: Node, context: RuleContext): void {
   const struct = operandThatMustExist(use);

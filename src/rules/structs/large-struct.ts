@@ -1,5 +1,6 @@
 import { defineRule } from "../../engine/rule.ts";
 import { leastSizeOf } from "../../semantics/facts/sizes.ts";
+import { structDeclaredBy } from "../../semantics/facts/struct-members.ts";
 
 const MAX_BYTES = 32;
 
@@ -11,14 +12,11 @@ export const largeStruct = defineRule({
   options: { "max-bytes": MAX_BYTES },
   on: {
     typeDeclaration(declaration, { model, options, report }) {
-      const symbol =
-        declaration.keyword === "struct" ? model.symbolDeclaredBy(declaration) : undefined;
-      if (symbol?.kind !== "type" || symbol.type.kind !== "struct") return;
-      const { attributes, modifiers, declarations } = symbol.type.definition;
-      if (attributes.has("StructLayout") || modifiers.has("ref") || declarations[0] !== declaration)
-        return;
+      const struct = structDeclaredBy(model, declaration);
+      if (struct?.declarations[0] !== declaration) return;
+      if (struct.attributes.has("StructLayout") || struct.modifiers.has("ref")) return;
 
-      const size = leastSizeOf(model, symbol.type);
+      const size = leastSizeOf(model, struct.self);
       const limit = options["max-bytes"] ?? MAX_BYTES;
       if (size <= limit) return;
       report({

@@ -1,6 +1,7 @@
 import { defineRule } from "../../engine/rule.ts";
+import { structDeclaredBy } from "../../semantics/facts/struct-members.ts";
 import { effectOnThis } from "../../semantics/facts/this-effects.ts";
-import type { TypeDefinition } from "../../semantics/symbols/symbols.ts";
+import type { MemberSymbol, TypeDefinition } from "../../semantics/symbols/symbols.ts";
 
 export const mutableStruct = defineRule({
   id: "mutable-struct",
@@ -9,19 +10,11 @@ export const mutableStruct = defineRule({
   summary: "A public struct with a mutating method invites calls that change only a copy.",
   on: {
     typeDeclaration(declaration, { model, report }) {
-      const symbol =
-        declaration.keyword === "struct" ? model.symbolDeclaredBy(declaration) : undefined;
-      if (symbol?.kind !== "type" || symbol.type.kind !== "struct") return;
-      const struct = symbol.type.definition;
-      if (!isPublic(struct) || struct.modifiers.has("ref") || isEnumerator(struct)) return;
+      const struct = structDeclaredBy(model, declaration);
+      if (!struct || !isPublic(struct)) return;
+      if (struct.modifiers.has("ref") || isEnumerator(struct)) return;
 
-      for (const method of struct.members()) {
-        if (
-          method.kind !== "method" ||
-          method.accessibility !== "public" ||
-          method.name === ".ctor"
-        )
-          continue;
+      for (const method of struct.members().filter(isPublicMethod)) {
         const effect = effectOnThis(model, method);
         if (effect.kind !== "writes") continue;
         // Of a partial struct, only the part with the first such method gets the comment.
@@ -38,6 +31,10 @@ export const mutableStruct = defineRule({
 
 function isPublic({ accessibility, container }: TypeDefinition): boolean {
   return accessibility === "public" && (!container || isPublic(container));
+}
+
+function isPublicMethod({ kind, accessibility, name }: MemberSymbol): boolean {
+  return kind === "method" && accessibility === "public" && name !== ".ctor";
 }
 
 function isEnumerator(struct: TypeDefinition): boolean {

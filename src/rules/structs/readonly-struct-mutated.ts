@@ -51,8 +51,12 @@ export const readonlyStructMutated = defineRule({
 
 function storageOfStruct(model: Model, receiver: Expression): Storage {
   // A call's result is a temporary, unless it is returned by reference.
-  if (receiver.kind === "call" && !model.mayCall(receiver, ({ refKind }) => refKind !== undefined))
+  if (
+    receiver.kind === "call" &&
+    !model.mayCall(receiver, ({ refKind }) => refKind !== undefined)
+  ) {
     return UNKNOWN;
+  }
   const storage = storageOf(model, receiver);
   const isStruct = storage.kind === "readonly" && categoryOf(model.typeOf(receiver)) === "value";
   return isStruct ? storage : UNKNOWN;
@@ -77,7 +81,8 @@ function describe(cause: MemberSymbol | VariableSymbol): { noun: string; keyword
 
 /** The fields of a `readonly struct` must stay readonly, and `in` cannot change without its callers. */
 function makeWritable(cause: MemberSymbol | VariableSymbol): Edit | undefined {
-  if (cause.kind !== "field" || cause.refKind || cause.owner.modifiers.has("readonly"))
+  if (cause.kind !== "field" || cause.refKind || cause.owner.modifiers.has("readonly")) {
     return undefined;
+  }
   return removeModifier(cause.declaration, "readonly");
 }

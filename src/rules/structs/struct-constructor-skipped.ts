@@ -90,12 +90,8 @@ function checkRead(read: MemberAccess, { model, report }: RuleContext): void {
   // A read that throws is left out: `default-struct-member-null` speaks there.
   const state = stateTrustedBy(model, read).find((member) => members.has(member));
   const zeroing = state && zeroingOf(model, read.receiver, state);
-  if (
-    !state ||
-    !isKind(zeroing, ["default", "arrayCreation", "objectCreation"]) ||
-    isInAssertion(read)
-  )
-    return;
+  if (!state || !isKind(zeroing, ["default", "arrayCreation", "objectCreation"])) return;
+  if (isInAssertion(read)) return;
   if (zeroing.kind === "objectCreation" && optionalConstructorOf(type.definition)) return;
 
   report({

@@ -1,6 +1,6 @@
 import { defineRule } from "../../engine/rule.ts";
 import { isSameValue } from "../../semantics/facts/same-value.ts";
-import { isInstanceState } from "../../semantics/facts/struct-members.ts";
+import { isInstanceState, structDeclaredBy } from "../../semantics/facts/struct-members.ts";
 import { changeAt } from "../../semantics/facts/this-effects.ts";
 import { assumptionsAt } from "../../semantics/flow/conditions.ts";
 import { canReach, graphAround } from "../../semantics/flow/control-flow.ts";
@@ -8,9 +8,9 @@ import type { Step } from "../../semantics/flow/graph.ts";
 import { isNullConstant, nullFactsOf } from "../../semantics/flow/null-tests.ts";
 import { isOnSelf } from "../../semantics/flow/places.ts";
 import { calledNameOf, callOf, isWritten } from "../../semantics/flow/usage.ts";
-import { usesOfMember } from "../../semantics/flow/uses.ts";
+import { isReassigned, usesOfMember, usesOfVariable } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
-import { enclosing, hasModifier } from "../../syntax/navigation.ts";
+import { enclosing, isInside } from "../../syntax/navigation.ts";
 import type { Expression, Node } from "../../syntax/nodes/index.ts";
 
 export const structCopySharesBuffer = defineRule({
@@ -19,16 +19,13 @@ export const structCopySharesBuffer = defineRule({
   level: "note",
   summary: "Copies of a struct share its array until one of them replaces it.",
   on: {
-    typeDeclaration(struct, { model, report }) {
-      if (struct.keyword !== "struct" || hasModifier(struct, "ref")) return;
-      const symbol = model.symbolDeclaredBy(struct);
-      const members =
-        symbol.kind === "type" && symbol.type.kind === "struct"
-          ? symbol.type.definition.members()
-          : [];
+    typeDeclaration(declaration, { model, report }) {
+      const struct = structDeclaredBy(model, declaration);
+      if (!struct || struct.modifiers.has("ref")) return;
 
-      for (const field of members.filter(isInstanceState)) {
-        if (!field.declaration || field.type.kind !== "array") continue;
+      for (const field of struct.members().filter(isInstanceState)) {
+        if (field.type.kind !== "array") continue;
+        if (!field.declaration || !isInside(field.declaration, declaration)) continue;
         const uses = usesOfMember(model, field)
           .filter((use) => use.kind !== "memberInitializer")
           .filter((use) => isOnSelf(use) && runsAfterConstruction(use));
@@ -61,8 +58,9 @@ function isReplaced(model: Model, use: Expression): boolean {
   const { parent } = use;
   if (!isWritten(use)) return false;
   const facts = assumptionsAt(model, use).flatMap((assumption) => nullFactsOf(model, assumption));
-  if (facts.some(({ subject, state }) => state === "null" && isSameValue(model, subject, use)))
+  if (facts.some(({ subject, state }) => state === "null" && isSameValue(model, subject, use))) {
     return false;
+  }
   return (
     parent?.kind !== "assignment" || (!parent.compound && !isNullConstant(model, parent.value))
   );
@@ -71,6 +69,11 @@ function isReplaced(model: Model, use: Expression): boolean {
 function isWrittenInPlace(model: Model, array: Expression): boolean {
   const { parent } = array;
   if (parent?.kind === "element") return isWritten(parent) || changeAt(model, parent) !== undefined;
+  if (parent?.kind === "variable") {
+    const alias = model.symbolDeclaredBy(parent);
+    if (alias.kind !== "local" || isReassigned(model, alias) !== "no") return false;
+    return usesOfVariable(model, alias).some((use) => isWrittenInPlace(model, use));
+  }
   if (parent?.kind === "member") {
     const view = callOf(parent);
     if (!view) return false;

@@ -6,7 +6,12 @@ import { isInAssertion } from "../../semantics/facts/assertions.ts";
 import { isIterator } from "../../semantics/facts/bodies.ts";
 import { mayStandAlone } from "../../semantics/facts/outside-effects.ts";
 import { returnsFreshObject } from "../../semantics/facts/results.ts";
-import { lostWritesTo, type VariableChange } from "../../semantics/facts/struct-copies.ts";
+import {
+  isStoredOrAdded,
+  lostWritesTo,
+  type VariableChange,
+} from "../../semantics/facts/struct-copies.ts";
+import { canReach, graphAround } from "../../semantics/flow/control-flow.ts";
 import { isWritten } from "../../semantics/flow/usage.ts";
 import { isReassigned, usesOfVariable } from "../../semantics/flow/uses.ts";
 import { originsOf } from "../../semantics/flow/values.ts";
@@ -31,8 +36,18 @@ export const structCopyWriteLost = defineRule({
       if (!isVariable(variable) || model.typeOf(use).kind !== "struct") return;
       if (isWritten(use) && !isData(model.typeOf(use))) return;
 
-      const first = lostWritesTo(model, variable).find((write) => isToCopy(model, write));
+      const first = lostWritesTo(model, variable).find(
+        (write) => isToCopy(model, write) || copyKeptBefore(model, write),
+      );
       if (first?.use !== use) return;
+      const kept = isToCopy(model, first) ? undefined : copyKeptBefore(model, first);
+      if (kept) {
+        return report({
+          at: first.at,
+          message: `\`${displayType(model.typeOf(use))}\` is a struct, so what was stored earlier is a copy of \`${use.name}\`. This write does not reach it, and goes nowhere.`,
+          related: [{ at: kept, note: "the copy is stored here" }],
+        });
+      }
       const source = sourceOf(model, use);
       if (source && isShownUnchanged(model, source)) return;
 
@@ -58,6 +73,19 @@ function startsWrite(node: Node): boolean {
   );
 }
 
+/** `var p = new Point(); all.Add(p); p.X = 1;` */
+function copyKeptBefore(model: Model, { at, part, use }: VariableChange): Name | undefined {
+  const variable = model.symbolOf(use);
+  if (!isVariable(variable) || (part === use && at.kind !== "call")) return undefined;
+  const uses = usesOfVariable(model, variable);
+  const previous = uses[uses.indexOf(use) - 1];
+  if (!previous || !isStoredOrAdded(previous)) return undefined;
+  if (uses.some((later) => later.start > use.start && isStoredOrAdded(later))) return undefined;
+  return canReach(graphAround(model, use), { from: previous, to: use }) === "yes"
+    ? previous
+    : undefined;
+}
+
 /** Replacing a number or a date is an ordinary dead store. */
 function isData(type: Type): boolean {
   if (type.kind !== "struct") return false;
@@ -65,29 +93,33 @@ function isData(type: Type): boolean {
 }
 
 function isToCopy(model: Model, { at, part, use }: VariableChange): boolean {
+  if (at.kind !== "call" && part === use && isOrdinaryDeadStore(model, at, use)) return false;
   const origins = originsOf(model, use);
-  if (at.kind !== "call" && part === use) {
-    // Giving a local a new value is an ordinary dead store.
-    const isDerived =
-      at.kind === "assignment" && (at.compound !== undefined || at.value.kind === "with");
-    if (
-      !isData(model.typeOf(use)) ||
-      !(isDerived || origins.every(({ kind }) => kind === "incoming"))
-    )
-      return false;
-  }
   return origins.every((origin) => {
-    if (origin.kind === "assigned")
+    if (origin.kind === "assigned") {
       return !isNewValue(model, origin.value) && !isPlaceholder(model, origin.value, use);
+    }
     // `Point p;` is filled field by field.
     return origin.kind !== "changed" || origin.at.parent?.kind !== "localDeclaration";
   });
 }
 
+/** Replacing a number or a date is one, and so is giving a local an unrelated value. */
+function isOrdinaryDeadStore(model: Model, write: Node, use: Name): boolean {
+  const type = model.typeOf(use);
+  if (type.kind !== "struct") return true;
+  const { declarations, fullName } = type.definition;
+  if (declarations.length === 0 && !isPlainData(fullName)) return true;
+  const isDerived =
+    write.kind === "assignment" && (write.compound !== undefined || write.value.kind === "with");
+  return !isDerived && originsOf(model, use).some(({ kind }) => kind !== "incoming");
+}
+
 /** What was made on the spot, or by a factory, is not a copy of anything. */
 function isNewValue(model: Model, value: Expression): boolean {
-  if (value.kind !== "call")
+  if (value.kind !== "call") {
     return isKind(value, ["objectCreation", "default", "tuple", "with", "binary"]);
+  }
   const method = model.targetOf(value);
   if (method.kind === "unknown") return false;
   const isFactory = method.isStatic && method.owner.kind === "struct";
@@ -151,21 +183,21 @@ function referToElement(
   source: Expression,
 ): Edit[] | undefined {
   const statement = variable.declaration?.parent;
-  const code = enclosingFunction(source);
   if (statement?.kind !== "localDeclaration" || statement.variables.length > 1) return undefined;
-  if (source.kind !== "element" || source.isConditional || isReassigned(model, variable) !== "no")
+  if (source.kind !== "element" || source.isConditional || isReassigned(model, variable) !== "no") {
     return undefined;
-  if (
-    !code ||
-    code.kind === "topLevel" ||
-    hasModifier(code, "async") ||
-    isIterator(model, code) !== "no"
-  )
-    return undefined;
+  }
+  if (!allowsRefLocals(model, source)) return undefined;
 
   const array = model.typeOf(source.receiver);
   const fits =
     array.kind === "array" &&
     sameType(array.element, model.typeOf(statement.variables[0] ?? source)) === "yes";
   return fits ? [insertBefore(statement.type, "ref "), insertBefore(source, "ref ")] : undefined;
+}
+
+function allowsRefLocals(model: Model, at: Node): boolean {
+  const code = enclosingFunction(at);
+  if (!code || code.kind === "topLevel") return false;
+  return !hasModifier(code, "async") && isIterator(model, code) === "no";
 }

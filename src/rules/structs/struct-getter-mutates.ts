@@ -14,12 +14,8 @@ export const structGetterMutates = defineRule({
   on: {
     property(property, { model, report }) {
       const getter = property.accessors.find(({ keyword, body }) => keyword === "get" && body);
-      if (
-        !getter ||
-        hasModifier(getter, "readonly") ||
-        model.typeAround(property)?.kind !== "struct"
-      )
-        return;
+      if (!getter || hasModifier(getter, "readonly")) return;
+      if (model.typeAround(property)?.kind !== "struct") return;
       if (effectOnThis(model, model.symbolDeclaredBy(property)).kind !== "writes") return;
 
       for (const write of writesToThisIn(model, getter)) {

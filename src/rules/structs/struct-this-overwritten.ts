@@ -62,8 +62,9 @@ function isWiped(
 ): boolean {
   const place = placeOf(model, target);
   const graph = graphAround(model, overwrite);
-  if (!place || isInside(at, overwrite) || canReach(graph, { from: at, to: overwrite }) !== "yes")
+  if (!place || isInside(at, overwrite) || canReach(graph, { from: at, to: overwrite }) !== "yes") {
     return false;
+  }
   if (value && (isZeroValue(model, value) || mentions(model, overwrite.value, value))) return false;
 
   const avoiding = (step: Step) => step.node === overwrite;

@@ -98,8 +98,9 @@ function implementationOf(model: Model, call: Call, struct: Expression): CodeSym
 function isWorthCallingOnCopy(model: Model, method: CodeSymbol, source: Expression): boolean {
   if (outsideEffectOf(model, method) !== "work") return false;
   const code = codeOf(method);
-  if (!code || source.kind === "call" || (isMember(method) && method.name.startsWith("Dispose")))
+  if (!code || source.kind === "call" || (isMember(method) && method.name.startsWith("Dispose"))) {
     return true;
+  }
   return writesToThisIn(model, code).every(
     (write) =>
       write.kind === "assignment" && !write.compound && isKind(write.value, ["literal", "default"]),

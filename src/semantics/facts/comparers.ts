@@ -1,27 +1,26 @@
-import { enclosingFunction } from "../../syntax/navigation.ts";
-import type { Expression, FunctionNode } from "../../syntax/nodes/index.ts";
+import { enclosingFunction, fileOf, isKind } from "../../syntax/navigation.ts";
+import type { Expression, FunctionNode, Node } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
 import { callOf, destinationOf } from "../flow/usage.ts";
-import { usesOfMember, usesOfVariable } from "../flow/uses.ts";
+import { usesOfVariable } from "../flow/uses.ts";
 import type { Model } from "../model.ts";
-import { namesAround } from "../scopes/locals.ts";
+import { question } from "../question.ts";
 import { supertypesOf } from "../types/hierarchy.ts";
 import { isType } from "../types/types.ts";
-import { isExpression } from "../../syntax/traversal.ts";
 
 const INTERFACES_BY_METHOD = new Map([
   ["CompareTo", ["System.IComparable", "System.IComparable`1"]],
   ["Compare", ["System.Collections.IComparer", "System.Collections.Generic.IComparer`1"]],
 ]);
 
-/** Whether a comparer returns this value: as it is, negated, or by way of a local. */
+/** Whether a comparer returns this value: as it is, with its direction set, or by way of a local. */
 export function isComparerResult(model: Model, value: Expression): boolean {
   const code = enclosingFunction(value);
   return code !== undefined && isReturned(model, value) && isComparer(model, code);
 }
 
-function isReturned(model: Model, value: Expression): boolean {
-  if (value.parent?.kind === "unary" && value.parent.operator === "-")
-    return isReturned(model, value.parent);
+export function isReturned(model: Model, value: Expression): boolean {
+  if (keepsOrder(value.parent)) return isReturned(model, value.parent);
   const destination = destinationOf(value);
   if (destination.kind !== "stored") return destination.kind === "returned";
   const { target, assignment } = destination;
@@ -32,8 +31,14 @@ function isReturned(model: Model, value: Expression): boolean {
   );
 }
 
-/** `IComparable.CompareTo`, `IComparer.Compare`, or whatever is used as a `Comparison<T>`. */
-function isComparer(model: Model, code: FunctionNode): boolean {
+/** `-result` and `direction * result` */
+function keepsOrder(node: Node | undefined): node is Expression {
+  if (node?.kind === "unary") return node.operator === "-";
+  return node?.kind === "binary" && node.operator === "*";
+}
+
+/** `IComparable.CompareTo`, `IComparer.Compare`, a `Comparison<T>`, or what only they hand on to. */
+const isComparer = question(false, (model, code: FunctionNode): boolean => {
   const isComparison = (use: Expression) => isType(model.targetTypeOf(use), "System.Comparison`1");
   if (code.kind === "lambda") return isComparison(code);
   const method = model.symbolDeclaredBy(code);
@@ -41,9 +46,10 @@ function isComparer(model: Model, code: FunctionNode): boolean {
 
   const interfaces = INTERFACES_BY_METHOD.get(method.name) ?? [];
   if (supertypesOf(method.owner.self).some((type) => isType(type, ...interfaces))) return true;
-  const uses =
-    code.kind === "localFunction"
-      ? namesAround(code).spelled(code.name)
-      : usesOfMember(model, method);
-  return uses.some((use) => isExpression(use) && !callOf(use) && isComparison(use));
-}
+  const uses = descendantsOf(fileOf(code).root)
+    .filter((node) => isKind(node, ["name", "member"]))
+    .filter((use) => use.name === method.name && model.symbolOf(use) === method);
+  const calls = uses.flatMap((use) => callOf(use) ?? []);
+  if (uses.some((use) => !callOf(use) && isComparison(use))) return true;
+  return calls.length > 0 && calls.every((call) => isComparerResult(model, call));
+});

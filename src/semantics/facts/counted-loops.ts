@@ -49,6 +49,11 @@ export function boundIn(
     : undefined;
 }
 
+export function holds(left: bigint, operator: ComparisonOperator, right: bigint): boolean {
+  if (left === right) return ["==", "<=", ">="].includes(operator);
+  return operator === "!=" || operator.startsWith(left < right ? "<" : ">");
+}
+
 /** The operands of `a && b && c`, or of the same with `||`. */
 export function operandsOfChain(node: Expression, operator: string): Expression[] {
   if (node.kind !== "binary" || node.operator !== operator) return [node];

@@ -1,6 +1,11 @@
-import type { EnumMember, TypeDeclaration } from "../../syntax/nodes/index.ts";
-import type { Model } from "../model.ts";
 import { fileOf } from "../../syntax/navigation.ts";
+import type { Attribute, EnumMember, TypeDeclaration } from "../../syntax/nodes/index.ts";
+import type { Model } from "../model.ts";
+import { lookupTypeName } from "../scopes/type-names.ts";
+import { attributeName } from "../symbols/annotations.ts";
+import { isType } from "../types/types.ts";
+
+const FLAGS = "System.FlagsAttribute";
 
 export interface NumberedMember {
   readonly node: EnumMember;
@@ -26,5 +31,17 @@ export function numberedMembersOf(
 }
 
 export function isFlagsEnum(model: Model, type: TypeDeclaration): boolean {
-  return model.compilation.definitionOf(type).attributes.has("Flags");
+  return flagsAttributeOf(model, type) !== undefined;
+}
+
+/** .NET's own `[Flags]`, also under an alias, and not a project's attribute of that name. */
+export function flagsAttributeOf(model: Model, type: TypeDeclaration): Attribute | undefined {
+  return type.attributes.find((attribute) => {
+    if (attributeName(attribute) !== "Flags") {
+      return isType(model.resolveType(attribute.type), FLAGS);
+    }
+    if (attribute.type.qualifier) return true;
+    const nearest = lookupTypeName(model.compilation, attribute, "FlagsAttribute", 0);
+    return nearest?.kind !== "type" || isType(nearest.type, FLAGS);
+  });
 }

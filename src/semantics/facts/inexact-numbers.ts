@@ -1,5 +1,5 @@
 import type { Expression, Node } from "../../syntax/nodes/index.ts";
-import { isWritten } from "../flow/usage.ts";
+import { alternativesOf, isWritten } from "../flow/usage.ts";
 import { usesOfMember } from "../flow/uses.ts";
 import { originsOf } from "../flow/values.ts";
 import type { Model } from "../model.ts";
@@ -11,7 +11,7 @@ import { initializerOf } from "./construction.ts";
 export interface Derivation {
   /** A constant that went into it and that binary cannot hold, such as `0.1`. */
   readonly inexact: Expression | undefined;
-  /** `sum` includes stepping by `+=`. */
+  /** `sum` includes stepping by `+=`, and a remainder, which is a difference. */
   readonly arithmetic: "none" | "product" | "sum";
 }
 
@@ -36,6 +36,9 @@ export const derivationOf = question(PLAIN, (model, node: Expression): Derivatio
         node.operator,
         [node.left, node.right].map((side) => derivationOf(model, side)),
       );
+    case "conditional":
+    case "switchExpression":
+      return merged(alternativesOf(node).map((one) => derivationOf(model, one)));
     case "name":
     case "member":
       return derivationOfStored(model, node);
@@ -55,7 +58,7 @@ export function isFloating(model: Model, node: Expression): boolean {
 function computed(operator: string, parts: readonly Derivation[]): Derivation {
   return merged([
     ...parts,
-    { ...PLAIN, arithmetic: operator === "+" || operator === "-" ? "sum" : "product" },
+    { ...PLAIN, arithmetic: ["+", "-", "%"].includes(operator) ? "sum" : "product" },
   ]);
 }
 
@@ -93,6 +96,7 @@ function derivationOfStored(model: Model, node: Expression): Derivation {
 }
 
 function derivationOfStep(model: Model, write: Node | undefined): Derivation {
+  if (write?.kind === "increment") return computed("+", [derivationOf(model, write.operand)]);
   if (write?.kind !== "assignment" || !write.compound) return PLAIN;
   return computed(write.compound, [
     derivationOf(model, write.value),

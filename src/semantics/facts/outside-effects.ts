@@ -65,8 +65,9 @@ function effectOfCall(model: Model, call: Call): OutsideEffect {
 }
 
 function effectOfStore(model: Model, target: Expression): OutsideEffect {
-  if (target.kind === "element")
+  if (target.kind === "element") {
     return isPartOfThis(model, target.receiver) ? "incidental" : "work";
+  }
   if (target.kind === "member" && model.typeOf(target.receiver).kind === "struct") {
     return effectOfStore(model, target.receiver);
   }

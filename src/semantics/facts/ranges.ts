@@ -1,80 +1,102 @@
-import { isInside } from "../../syntax/navigation.ts";
-import type { Expression } from "../../syntax/nodes/index.ts";
-import { foldBinary } from "../binding/constant-folding.ts";
-import { constantFrom } from "../binding/constants.ts";
+import { enclosing, isInside, isKind } from "../../syntax/navigation.ts";
+import type { Expression, Node } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
+import { assumptionsAt } from "../flow/conditions.ts";
+import type { Assumption } from "../flow/graph.ts";
 import { usesOfVariable } from "../flow/uses.ts";
-import { soleValueOf } from "../flow/values.ts";
 import type { Model } from "../model.ts";
-import { boundIn, loopCounting, type CountedLoop } from "./counted-loops.ts";
+import { boundIn, holds, loopCounting, type CountedLoop } from "./counted-loops.ts";
+import { earlierValueOf, PASSES, valueOn, type Pass } from "./pass-values.ts";
 
 /**
- * The greatest value that an integer is known to reach: a constant, or a sum or product of
- * constants and one `for` variable that has constant bounds and is not tested again.
+ * The greatest value that an integer is known to reach: one made of constants and of `for` variables
+ * with constant bounds, on a pass that no test rules out.
  */
 export function greatestValueReachedBy(model: Model, node: Expression): bigint | undefined {
-  const [first, last] = (["first", "last"] as const).map((pass) => valueOn(model, node, pass));
-  if (first === undefined || last === undefined) return undefined;
-  return first.value > last.value ? first.value : last.value;
-}
-
-interface Evaluation {
-  readonly value: bigint;
-  readonly varies: boolean;
-}
-
-function valueOn(model: Model, node: Expression, pass: "first" | "last"): Evaluation | undefined {
-  const constant = model.constantOf(node);
-  if (constant.kind === "integer") return { value: constant.value, varies: false };
-
-  if (node.kind === "binary" && ["+", "-", "*", "<<"].includes(node.operator)) {
-    const [left, right] = [node.left, node.right].map((side) => valueOn(model, side, pass));
-    if (!left || !right || (left.varies && right.varies)) return undefined;
-    const value = foldBinary(
-      node.operator,
-      constantFrom(left.value),
-      constantFrom(right.value),
-      64,
-    );
-    return typeof value === "bigint" ? { value, varies: true } : undefined;
-  }
-  if (node.kind !== "name") return undefined;
-
-  const counted = loopCounting(model, node);
-  if (!counted) {
-    const value = soleValueOf(model, node);
-    return value === node || value.start > node.start ? undefined : valueOn(model, value, pass);
-  }
-  const value = isInside(node, counted.loop.body) ? extentOf(model, counted)?.[pass] : undefined;
-  return value === undefined ? undefined : { value, varies: true };
-}
-
-function extentOf(model: Model, counted: CountedLoop): { first: bigint; last: bigint } | undefined {
-  const { start, step, bounds, isWrittenInBody } = counted;
-  const [bound, another] = bounds;
-  if (!start || !step || !bound || another || isWrittenInBody || isTestedInBody(model, counted))
-    return undefined;
-  const first = model.constantOf(start);
-  const limit = model.constantOf(bound.limit);
-  if (first.kind !== "integer" || limit.kind !== "integer") return undefined;
-
-  const direction = step > 0n ? 1n : -1n;
-  const isInclusive = bound.operator === "<=" || bound.operator === ">=";
-  const distance = (limit.value - first.value) * direction - (isInclusive ? 0n : 1n);
-  if (distance < 0n) return undefined;
-  return { first: first.value, last: first.value + (distance / (step * direction)) * step };
-}
-
-function isTestedInBody(model: Model, { counter, loop }: CountedLoop): boolean {
-  return usesOfVariable(model, counter).some((use) => {
-    let operand: Expression = use;
-    while (operand.parent?.kind === "binary" && ["+", "-", "*"].includes(operand.parent.operator)) {
-      operand = operand.parent;
-    }
-    const { parent } = operand;
-    const isCompared =
-      parent?.kind === "binary" && boundIn(parent, true, (side) => side === operand);
-    return (
-      isInside(use, loop.body) && (isCompared || parent?.kind === "is" || parent?.kind === "switch")
-    );
+  const [first, last] = PASSES.map((pass) => {
+    const value = valueOn(model, node, pass);
+    return value !== undefined && isReachedOn(model, node, pass) ? value : undefined;
   });
+  if (first === undefined || last === undefined) return first ?? last;
+  return first > last ? first : last;
+}
+
+function isReachedOn(model: Model, node: Expression, pass: Pass): boolean {
+  const names = namesBehind(model, node);
+  if (names.length === 0) return true;
+  const symbols = new Set(names.map((name) => model.symbolOf(name)));
+  const tests = assumptionsAt(model, node).filter(({ subject }) =>
+    descendantsOf(subject, "name").some(
+      (name) => symbols.has(model.symbolOf(name)) && !picksItem(name, subject),
+    ),
+  );
+  const loops = names.flatMap((name) => loopCounting(model, name) ?? []);
+  return (
+    tests.every((test) => holdsOn(model, test, pass)) &&
+    !loops.some((counted) => hasOtherTest(model, counted, tests, node))
+  );
+}
+
+/** The names in an expression, and in the values of the locals that it reads. */
+function namesBehind(model: Model, node: Expression): Expression[] {
+  return descendantsOf(node, "name").flatMap((name) => {
+    const value = earlierValueOf(model, name);
+    return value ? [name, ...namesBehind(model, value)] : [name];
+  });
+}
+
+/** `seen[i]`, `bits & (1 << i)` and `i % 2` pick items all through the range, and do not narrow it. */
+function picksItem(node: Node, test: Node): boolean {
+  const { parent } = node;
+  if (!parent || node === test) return false;
+  const isCount =
+    parent.kind === "binary" && ["<<", ">>"].includes(parent.operator) && parent.right === node;
+  const isRemainder = parent.kind === "binary" && parent.operator === "%";
+  return isCount || isRemainder || parent.kind === "element" || picksItem(parent, test);
+}
+
+function holdsOn(model: Model, { kind, subject, outcome }: Assumption, pass: Pass): boolean {
+  if (kind !== "condition" || subject.kind !== "binary") return false;
+  const bound = boundIn(subject, outcome, (side) => side === subject.left);
+  const [left, right] = [subject.left, subject.right].map((side) => valueOn(model, side, pass));
+  return !!bound && left !== undefined && right !== undefined && holds(left, bound.operator, right);
+}
+
+/** A test of the counter whose effect is not weighed: it may end the loop, or set a flag. */
+function hasOtherTest(
+  model: Model,
+  { counter, loop }: CountedLoop,
+  weighed: readonly Assumption[],
+  at: Node,
+): boolean {
+  return usesOfVariable(model, counter).some((use) => {
+    const test = isInside(use, loop.body) ? testOf(use) : undefined;
+    if (!test || isAside(test, at)) return false;
+    const branch = enclosing(test, "if");
+    const mayLeave = branch && descendantsOf(branch).some((node) => isKind(node, LEAVING));
+    return mayLeave || !weighed.some(({ subject }) => subject === test);
+  });
+}
+
+const LEAVING = ["break", "return", "throw", "goto"] as const;
+
+/** The comparison, `is` or switch that looks at this value, or at arithmetic on it. */
+function testOf(operand: Expression): Node | undefined {
+  const { parent } = operand;
+  if (parent?.kind === "cast") return testOf(parent);
+  if (parent?.kind !== "binary") {
+    return isKind(parent, ["is", "switch", "switchExpression"]) ? parent : undefined;
+  }
+  if (["+", "-", "*", "/"].includes(parent.operator)) return testOf(parent);
+  return boundIn(parent, true, (side) => side === operand) && parent;
+}
+
+/** `if (i > 0) text.Append(' ');` has no say in whether the rest of the loop runs. */
+function isAside({ parent }: Node, at: Node): boolean {
+  if (parent?.kind !== "if" || parent.whenFalse || isInside(at, parent)) return false;
+  const { whenTrue } = parent;
+  const statements = whenTrue.kind === "block" ? whenTrue.statements : [whenTrue];
+  return statements.every(
+    (one) => one.kind === "expressionStatement" && one.expression.kind === "call",
+  );
 }

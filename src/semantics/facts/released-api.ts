@@ -1,5 +1,6 @@
 import { fileOf } from "../../syntax/navigation.ts";
-import type { Node } from "../../syntax/nodes/index.ts";
+import type { Node, TypeNode } from "../../syntax/nodes/index.ts";
+import { tokensOf } from "../../syntax/tokens.ts";
 import type { Model } from "../model.ts";
 import { parametersOf } from "../symbols/member-lookup.ts";
 import type { MemberSymbol, TypeDefinition } from "../symbols/symbols.ts";
@@ -37,8 +38,9 @@ function counterpartOf(
   baseModel: Model,
   type: TypeDefinition,
 ): TypeDefinition | undefined {
-  if (type.container)
+  if (type.container) {
     return counterpartOf(model, baseModel, type.container)?.nestedType(type.name, type.arity);
+  }
 
   const paths = type.declarations.map((part) => fileOf(part).path);
   const project = model.repository.projectOf(paths[0] ?? "").path;
@@ -62,20 +64,53 @@ export function counterpartIn(
   released: TypeDefinition,
   member: MemberSymbol,
 ): MemberSymbol | undefined {
-  const signature = signatureOf(member);
-  return released.membersNamed(member.name).find((earlier) => signatureOf(earlier) === signature);
+  return released.membersNamed(member.name).find((earlier) => hasSameSignature(earlier, member));
 }
 
-/** As text, since the types of two models never compare equal. */
-function signatureOf(member: MemberSymbol): string {
-  const generics = [
+function hasSameSignature(one: MemberSymbol, other: MemberSymbol): boolean {
+  if (one.kind !== other.kind || genericsOf(one).length !== genericsOf(other).length) return false;
+  const [these, those] = [parameterTypesOf(one), parameterTypesOf(other)];
+  return (
+    these.length === those.length &&
+    these.every(({ resolved, written }, index) => {
+      const rival = those[index];
+      return resolved && rival?.resolved ? resolved === rival.resolved : written === rival?.written;
+    })
+  );
+}
+
+function genericsOf(member: MemberSymbol): TypeParameter[] {
+  return [
     ...member.owner.typeParameters,
     ...(member.kind === "method" ? member.typeParameters : []),
   ];
+}
+
+/** As text, since the types of two models never compare equal. A package's type has only its spelling. */
+function parameterTypesOf(
+  member: MemberSymbol,
+): { resolved: string | undefined; written: string }[] {
+  const generics = genericsOf(member);
   const numbered = generics.map((one, index): TypeParameter => ({ ...one, name: String(index) }));
-  const parameters = parametersOf(member).map(
-    ({ refKind, type }) =>
-      `${refKind ? "ref " : ""}${displayType(substitute(type, generics, numbered))}`,
-  );
-  return `${member.kind}<${generics.length}>(${parameters.join()})`;
+  return parametersOf(member).map(({ refKind, type, declaration }) => {
+    const prefix = refKind ? "ref " : "";
+    const shown = displayType(substitute(type, generics, numbered));
+    const node = declaration?.kind === "parameter" ? declaration.type : undefined;
+    return {
+      resolved: shown.includes("…") ? undefined : prefix + shown,
+      written: prefix + (node ? spellingOf(node, generics) : shown),
+    };
+  });
+}
+
+const QUALIFYING = new Set([".", "::"]);
+
+/** Without what can change harmlessly: namespaces, `?` and the names of type parameters. */
+function spellingOf(type: TypeNode, generics: readonly TypeParameter[]): string {
+  const names = generics.map(({ name }) => name);
+  return tokensOf(type)
+    .filter((token, index, all) => !QUALIFYING.has(token) && !QUALIFYING.has(all[index + 1] ?? ""))
+    .filter((token) => token !== "?")
+    .map((token) => (names.includes(token) ? names.indexOf(token) : token))
+    .join(" ");
 }

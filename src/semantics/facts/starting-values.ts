@@ -64,8 +64,9 @@ export const startingValuesOf = question(
 
     const chained = chainedConstructorOf(model, constructor);
     const inherited = typeof chained === "string" ? [] : assignmentsIn(model, chained, constructor);
-    for (const [member, at] of [...inherited, ...assignmentsIn(model, constructor, constructor)])
+    for (const [member, at] of [...inherited, ...assignmentsIn(model, constructor, constructor)]) {
       members.set(member, at);
+    }
 
     const hasNonZeroDefault = constructor.parameters.some(
       ({ declaration }) =>

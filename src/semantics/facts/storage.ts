@@ -37,8 +37,9 @@ export function storageOf(model: Model, node: Expression): Storage {
     if (kind === "array" || kind === "pointer") return VARIABLE;
   }
 
-  if (node.kind === "member" && model.typeOf(node.receiver).kind === "anonymous")
+  if (node.kind === "member" && model.typeOf(node.receiver).kind === "anonymous") {
     return { kind: "temporary", at: node };
+  }
 
   const symbol = model.symbolOf(node);
   switch (symbol.kind) {

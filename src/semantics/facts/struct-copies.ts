@@ -1,8 +1,9 @@
 import { ancestorsOf, hasModifier, isInside, isKind } from "../../syntax/navigation.ts";
 import type { Argument, Expression, Name, Node, Statement } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
 import { canReach, graphAround } from "../flow/control-flow.ts";
 import { isLiveAfter } from "../flow/liveness.ts";
-import { accessOf, callOf, destinationOf } from "../flow/usage.ts";
+import { accessOf, calledNameOf, callOf, destinationOf } from "../flow/usage.ts";
 import { usesOfVariable } from "../flow/uses.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
@@ -29,20 +30,28 @@ export const lostWritesTo = question(
 
     const uses = usesOfVariable(model, variable);
     const writes = uses.flatMap((use) => pureChangeAt(model, use) ?? []);
-    if (writes.length > MAX_WRITES || uses.some(isAliased)) return [];
+    if (writes.length > MAX_WRITES || uses.some((use) => isAliased(model, use))) return [];
 
     const lost = unobservedAmong(model, variable, writes);
     if (uses.some((use) => destinationOf(use).kind === "stored")) return lost;
 
     // A cursor's last step is never used either: `Draw(row); row.Y += 20; Draw(row); row.Y += 20;`
     const used = writes.filter((write) => !lost.includes(write));
-    return lost.filter(({ at }) =>
-      used.every(
-        (earlier) => canReach(graphAround(model, at), { from: earlier.at, to: at }) === "no",
-      ),
-    );
+    const isPutAway = uses.some(isStoredOrAdded);
+    const continues = (step: VariableChange, earlier: VariableChange) =>
+      (!isPutAway || mayObserve(model, step.use, earlier.use)) &&
+      canReach(graphAround(model, step.at), { from: earlier.at, to: step.at }) !== "no";
+    return lost.filter((step) => !used.some((earlier) => continues(step, earlier)));
   },
 );
+
+/** Whether a copy of the variable is kept from here on: `all[i] = p` or `all.Add(p)`. */
+export function isStoredOrAdded(use: Name): boolean {
+  const destination = destinationOf(use);
+  if (destination.kind === "stored") return destination.assignment !== undefined;
+  const call = destination.kind === "argument" ? destination.argument.parent : undefined;
+  return call?.kind === "call" && /^(Add|TryAdd|Insert|Push|Enqueue)$/.test(calledNameOf(call));
+}
 
 /** A write that feeds another is lost only if that one is: `p.Y = 0; p = p.Normalized; Use(p);` */
 function unobservedAmong(
@@ -65,19 +74,32 @@ function unobservedAmong(
 /** A change that is made for nothing but its effect on the struct. */
 function pureChangeAt(model: Model, use: Name): VariableChange | undefined {
   const change = changeAt(model, use);
-  if (!change || !isKind(change.at, ["assignment", "increment", "call"])) return undefined;
+  if (!change) return undefined;
   const { at, part } = change;
+  if (at.kind === "argument") {
+    return part !== use && onlyStores(model, at) ? { ...change, use } : undefined;
+  }
+  if (!isKind(at, ["assignment", "increment", "call"])) return undefined;
   const member = model.symbolOf(at.kind === "call" ? at : part);
   return isResultUnused(model, at) && outsideEffectOf(model, member) !== "work"
     ? { ...change, use }
     : undefined;
 }
 
+/** `out p.X`, and the `ref p.X` of an `Interlocked` call whose result is dropped. */
+function onlyStores(model: Model, { refKind, parent }: Argument): boolean {
+  if (refKind === "out") return true;
+  if (parent?.kind !== "call") return false;
+  return model.calls(parent, "System.Threading.Interlocked") && isResultUnused(model, parent);
+}
+
 /** Through a `ref`, a pointer or a span, the struct can be read without being named. */
-function isAliased(use: Expression): boolean {
+function isAliased(model: Model, use: Expression): boolean {
   const { parent } = use;
-  if (parent?.kind === "member") return isAliased(parent);
-  if (parent?.kind === "argument") return parent.refKind === "ref" || parent.refKind === "in";
+  if (parent?.kind === "member") return isAliased(model, parent);
+  if (parent?.kind === "argument") {
+    return parent.refKind === "in" || (parent.refKind === "ref" && !onlyStores(model, parent));
+  }
   return accessOf(use) === "update" && isKind(parent, ["ref", "unary"]);
 }
 
@@ -85,8 +107,9 @@ function isAliased(use: Expression): boolean {
 function onlyFeeds(model: Model, read: Node, updates: ReadonlySet<Node>): boolean {
   for (const node of ancestorsOf(read)) {
     if (updates.has(node)) return true;
-    if (node.kind === "assignment" || (node.kind === "argument" && mayKeep(model, node, updates)))
+    if (node.kind === "assignment" || (node.kind === "argument" && mayKeep(model, node, updates))) {
       return false;
+    }
     if (node.kind === "if" || node.kind === "while") {
       const guardsUpdate = [...updates].some((update) => isInside(update, node));
       return isInside(read, node.condition) && guardsUpdate && onlyUpdates(model, node, updates);
@@ -119,7 +142,11 @@ function onlyUpdates(
     case "if":
       return isInert(statement.whenTrue) && isInert(statement.whenFalse);
     case "while":
-      return isInert(statement.body);
+      // A loop that prints shows how often it ran.
+      return (
+        isInert(statement.body) &&
+        !descendantsOf(statement.body, "call").some((call) => isLogging(model, call))
+      );
     default:
       return false;
   }

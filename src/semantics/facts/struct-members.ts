@@ -1,5 +1,5 @@
 import { enclosing, hasModifier, isKind } from "../../syntax/navigation.ts";
-import type { Expression, Node } from "../../syntax/nodes/index.ts";
+import type { Expression, Node, TypeDeclaration } from "../../syntax/nodes/index.ts";
 import { assumptionsAt } from "../flow/conditions.ts";
 import { isOnEveryPath } from "../flow/control-flow.ts";
 import { dereferenceOf, operandThatMustExist } from "../flow/dereference.ts";
@@ -42,8 +42,9 @@ export function stateBehind(model: Model, member: CodeSymbol): State | undefined
   const code = codeOf(member);
   const isOneStep = code?.body?.kind !== "block" || code.body.statements.length === 1;
   const [result, another] = code && isOneStep ? resultsOf(code) : [];
-  if (!result || another || !isOnSelf(result) || isKind(result.parent, ["conditional", "binary"]))
+  if (!result || another || !isOnSelf(result) || isKind(result.parent, ["conditional", "binary"])) {
     return undefined;
+  }
   const state = model.symbolOf(result);
   return isState(state) ? state : undefined;
 }
@@ -61,10 +62,12 @@ export function keepsMember(
   state: State | undefined,
 ): boolean {
   if (!isMember(member)) return false;
-  if (isInstanceState(member))
+  if (isInstanceState(member)) {
     return state !== undefined && !member.owner.attributes.has("StructLayout");
-  if (member.kind === "method" && member.isExtension)
+  }
+  if (member.kind === "method" && member.isExtension) {
     return member.parameters[0]?.refKind !== "ref";
+  }
   if (effectOnThis(model, member, accessor).kind === "none") return true;
 
   const code = codeOf(member, accessor);
@@ -131,8 +134,9 @@ function isUnconditional(model: Model, read: Expression): boolean {
     const symbol = model.symbolOf(node);
     return node.kind === "this" || (isMember(symbol) && !symbol.isStatic) || isState(symbol);
   };
-  if (assumptions.some(({ subject }) => ownNodesOf(subject, "name", "this").some(isOfStruct)))
+  if (assumptions.some(({ subject }) => ownNodesOf(subject, "name", "this").some(isOfStruct))) {
     return false;
+  }
   return isOnEveryPath(model, read);
 }
 
@@ -150,4 +154,9 @@ export function failingUseOf(model: Model, read: Expression): Node | undefined {
     !first.isForgiven &&
     assumptionsAt(model, first).length === assumptionsAt(model, read).length;
   return isUsedAtOnce ? dereferenceOf(model, first) : undefined;
+}
+
+/** The struct that this declaration declares, or is a part of. */
+export function structDeclaredBy(model: Model, node: TypeDeclaration): TypeDefinition | undefined {
+  return node.keyword === "struct" ? model.compilation.definitionOf(node) : undefined;
 }

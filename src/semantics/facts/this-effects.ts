@@ -44,8 +44,9 @@ export function effectOnThis(
   if (member.modifiers.has("readonly") && (accessor === "get" || member.declaration)) return NONE;
   if (member.kind === "property" && member.isAuto) return accessor === "set" ? WRITES : NONE;
   if (owner.declarations.length === 0) {
-    if (member.kind === "method")
+    if (member.kind === "method") {
       return mutatesStruct(owner.fullName, member.name) ? WRITES : UNKNOWN;
+    }
     if (accessor === "get") return NONE;
     return isPlainData(owner.fullName) ? WRITES : UNKNOWN;
   }
@@ -157,8 +158,9 @@ function isChangedByRef(model: Model, argument: Argument): boolean {
 }
 
 function storesInThis(model: Model, target: Expression): boolean {
-  if (target.kind === "tuple")
+  if (target.kind === "tuple") {
     return target.elements.some(({ value }) => storesInThis(model, value));
+  }
   const symbol = model.symbolOf(target);
   if (symbol.kind !== "property") return isPartOfThis(model, target);
   const holder = "receiver" in target ? target.receiver : undefined;

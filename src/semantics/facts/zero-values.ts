@@ -31,8 +31,9 @@ class AtZero {
   ) {}
 
   valueOf(node: Expression): number | undefined {
-    if (this.isPartOfVariable(node) || isZeroValue(this.model, node) || this.isNamedZero(node))
+    if (this.isPartOfVariable(node) || isZeroValue(this.model, node) || this.isNamedZero(node)) {
       return 0;
+    }
     const constant = this.model.constantOf(node);
     if (constant.kind !== "unknown") return constant.kind === "string" ? 1 : Number(constant.value);
     // The default date is the year 1, and any other that code compares with is later.

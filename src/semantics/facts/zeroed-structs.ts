@@ -1,6 +1,5 @@
-import { isInside, isKind } from "../../syntax/navigation.ts";
-import type { Expression, Node, ObjectCreation } from "../../syntax/nodes/index.ts";
-import { descendantsOf } from "../../syntax/traversal.ts";
+import { isKind } from "../../syntax/navigation.ts";
+import type { Expression, Node, NodeOf, ObjectCreation } from "../../syntax/nodes/index.ts";
 import { assumptionsAt } from "../flow/conditions.ts";
 import { canReach, graphAround } from "../flow/control-flow.ts";
 import type { Step } from "../flow/graph.ts";
@@ -11,11 +10,21 @@ import { originsOf } from "../flow/values.ts";
 import type { Model } from "../model.ts";
 import { namesAround } from "../scopes/locals.ts";
 import { mayBeUsedUnseen } from "../symbols/source-definition.ts";
-import { isVariable, type MemberSymbol, type VariableSymbol } from "../symbols/symbols.ts";
+import {
+  isMember,
+  isVariable,
+  type MemberSymbol,
+  type ParameterSymbol,
+  type VariableSymbol,
+} from "../symbols/symbols.ts";
 import { isNullable } from "../types/built-in.ts";
+import { categoryOf } from "../types/hierarchy.ts";
+import { isInAssertion } from "./assertions.ts";
+import { argumentsPassedTo } from "./call-sites.ts";
 import { initializerOf } from "./construction.ts";
-import { keepsMember, type State } from "./struct-members.ts";
+import { keepsMember, stateBehind, type State } from "./struct-members.ts";
 import { writerOf } from "./this-effects.ts";
+import { isGuardedAgainstZero } from "./zero-guards.ts";
 
 /** Whether this `new S()` only zeroes the struct, because `S` declares no parameterless constructor. */
 export function runsNoConstructor(model: Model, creation: ObjectCreation): boolean {
@@ -54,13 +63,22 @@ export function mayBeZeroed(model: Model, value: Expression): boolean {
 }
 
 const AGGREGATES = ["Sum", "Average", "Min", "Max", "Any", "All", "Count"];
+const ENUMERATING = new Set([...AGGREGATES, "ToList", "ToArray"]);
 
-/** The `all` of `all.Sum(one => …)`, which runs the lambda at once on each element. */
+/** The `all` of `all.Sum(one => …)` or `all.Select(one => …).ToList()`, which run the lambda at once. */
 function arrayWalkedBy(model: Model, lambda: Node | undefined): Expression | undefined {
   const call = lambda?.kind === "lambda" ? lambda.parent?.parent : undefined;
-  const isAggregate =
-    call?.kind === "call" && model.calls(call, "System.Linq.Enumerable", ...AGGREGATES);
-  return isAggregate ? receiverOf(call) : undefined;
+  if (call?.kind !== "call") return undefined;
+  const isEnumerated = call.parent?.kind === "member" && ENUMERATING.has(call.parent.name);
+  const walkers = isEnumerated ? [...AGGREGATES, "Select", "Where"] : AGGREGATES;
+  return model.calls(call, "System.Linq.Enumerable", ...walkers) ? receiverOf(call) : undefined;
+}
+
+/** `Items = { 1 }` reads the member and leaves it as it is. */
+function fillsExistingObject(model: Model, entry: Node): boolean {
+  if (entry.kind !== "memberInitializer" || entry.value.kind !== "objectInitializer") return false;
+  const state = stateBehind(model, model.symbolOf(entry));
+  return state !== undefined && categoryOf(state.type) === "reference";
 }
 
 /** Copies of copies are rare, and a loop could lead the search round for ever. */
@@ -87,6 +105,8 @@ class ZeroSearch {
         return !value.initializer && this.model.typeOf(value).kind !== "pointer"
           ? value
           : undefined;
+      case "with":
+        return this.isSetIn(value) ? undefined : this.inValue(value.operand);
       case "element":
         return this.inArray(value.receiver);
       case "name":
@@ -110,8 +130,9 @@ class ZeroSearch {
       : undefined;
   }
 
-  private isSetIn({ initializer }: ObjectCreation): boolean {
+  private isSetIn({ initializer }: NodeOf<"objectCreation" | "with">): boolean {
     return (initializer?.entries ?? []).some((entry) => {
+      if (this.member && fillsExistingObject(this.model, entry)) return false;
       const target = this.model.symbolOf(entry);
       return target === this.member || !keepsMember(this.model, target, "set", this.member);
     });
@@ -119,7 +140,10 @@ class ZeroSearch {
 
   private inNamed(read: Expression): Node | undefined {
     const symbol = this.model.symbolOf(read);
-    if (isVariable(symbol)) return symbol.refKind ? undefined : this.inVariable(read, symbol);
+    if (isVariable(symbol)) {
+      const isAlias = symbol.kind === "local" && symbol.refKind !== undefined;
+      return isAlias ? this.inAlias(read, symbol) : this.inVariable(read, symbol);
+    }
     if (symbol.kind !== "field" && !(symbol.kind === "property" && symbol.isAuto)) return undefined;
     if (read.kind === "member" && !isOnSelf(read)) {
       const isEmbedded =
@@ -135,14 +159,41 @@ class ZeroSearch {
   private inVariable(read: Expression, variable: VariableSymbol): Node | undefined {
     const source = this.sourceOf(read, variable);
     if (!source) return undefined;
+    const uses = usesOfVariable(this.model, variable).filter((use) => accessOf(use) !== "write");
+    return this.mayChangeBefore(read, variable, uses) || this.isTested(read) ? undefined : source;
+  }
+
+  /** After `ref var first = ref all[0];` the struct can be set under either name. */
+  private inAlias(read: Expression, alias: VariableSymbol): Node | undefined {
+    const reference = alias.kind === "local" ? alias.declaration.initializer : undefined;
+    if (reference?.kind !== "ref") return undefined;
+    const { operand } = reference;
+    const holder = operand.kind === "element" ? operand.receiver : operand;
+    const original = this.model.symbolOf(holder);
+    const otherUses = isVariable(original)
+      ? usesOfVariable(this.model, original).filter((use) => use !== holder)
+      : [];
+    const uses = [...usesOfVariable(this.model, alias), ...otherUses];
+    if (this.mayChangeBefore(read, alias, uses) || this.isTested(read)) return undefined;
+
+    // Flow analysis does not follow a variable that has an alias.
+    const isUnwritten =
+      original.kind === "local" && !original.refKind && !otherUses.some(isWritten);
+    const initializer = isUnwritten && holder === operand && original.declaration.initializer;
+    return this.inValue(initializer || operand);
+  }
+
+  private mayChangeBefore(
+    read: Expression,
+    variable: VariableSymbol,
+    uses: readonly Expression[],
+  ): boolean {
     const graph = graphAround(this.model, read);
-    const isChanged = usesOfVariable(this.model, variable).some((use) => {
-      if (use === read || accessOf(use) === "write") return false;
-      const change = this.possibleChangeAt(use);
+    return uses.some((use) => {
+      const change = use === read ? undefined : this.possibleChangeAt(use);
       if (!change || isCapturedAt(variable, use)) return change !== undefined;
       return this.mayPrecede(change, read) && canReach(graph, { from: change, to: read }) !== "no";
     });
-    return isChanged || this.isTested(read) ? undefined : source;
   }
 
   /** A write that can come only after the read does not help the first time round a loop. */
@@ -159,19 +210,43 @@ class ZeroSearch {
     if (!origin || another) return undefined;
     if (origin.kind === "assigned") return this.inAssigned(origin.value);
 
-    const { declaration } = variable;
-    const summed = origin.kind === "incoming" && arrayWalkedBy(this.model, declaration?.parent);
-    if (summed) return this.inArray(summed);
     if (origin.kind === "incoming") {
-      const omitted = declaration?.kind === "parameter" ? declaration.defaultValue : undefined;
-      return omitted && assumptionsAt(this.model, read).length === 0
-        ? this.inValue(omitted)
-        : undefined;
+      return variable.kind === "parameter" ? this.inParameter(read, variable) : undefined;
     }
+
+    const { declaration } = variable;
     const loop = declaration?.parent?.parent;
     return loop?.kind === "foreach" && loop.target === declaration?.parent
       ? this.inArray(loop.source)
       : undefined;
+  }
+
+  /** What a caller passes or omits matters only if no test of another argument can avoid the read. */
+  private inParameter(read: Expression, parameter: ParameterSymbol): Node | undefined {
+    const { declaration } = parameter;
+    if (parameter.refKind && parameter.refKind !== "in") return undefined;
+    const summed = arrayWalkedBy(this.model, declaration?.parent);
+    if (summed) return this.inArray(summed);
+    if (declaration?.kind !== "parameter" || isCapturedAt(parameter, read)) return undefined;
+    const tests = assumptionsAt(this.model, read);
+    if (tests.some(({ subject }) => subject.parent?.kind !== "for")) return undefined;
+
+    const passed = argumentsPassedTo(this.model, parameter).filter(
+      (argument) => !isInAssertion(argument) && !this.isArrayInField(argument),
+    );
+    const values = declaration.defaultValue ? [declaration.defaultValue, ...passed] : passed;
+    const { copies } = this;
+    for (const value of values) {
+      this.copies = copies;
+      const zeroing = this.inValue(value);
+      if (zeroing) return zeroing;
+    }
+    return undefined;
+  }
+
+  /** The method that it is passed to may fill it for the next call. */
+  private isArrayInField(value: Expression): boolean {
+    return this.model.typeOf(value).kind === "array" && isMember(this.model.symbolOf(value));
   }
 
   /** A private field or get-only property that is given no value, or only a zeroed one, and is never changed. */
@@ -179,21 +254,23 @@ class ZeroSearch {
     const { owner, declaration } = field;
     const isClosed =
       field.accessibility === "private" || (field.kind === "property" && !field.hasSetter);
-    if (!isClosed || !declaration || declaration.kind === "parameter" || field.refKind)
+    if (!isClosed || !declaration || declaration.kind === "parameter" || field.refKind) {
       return undefined;
+    }
     // Any caller can fill the array that a public property hands out.
     if (field.accessibility !== "private" && field.type.kind === "array") return undefined;
     // Serializers and native code fill fields without naming them.
-    if (field.attributes.size + owner.attributes.size > 0 || mayBeUsedUnseen(owner, field.name))
+    if (field.attributes.size + owner.attributes.size > 0 || mayBeUsedUnseen(owner, field.name)) {
       return undefined;
+    }
 
     const initializer = initializerOf(field);
     const values = initializer ? [initializer] : [];
     for (const use of usesOfMember(this.model, field)) {
       if (use.kind === "memberInitializer") return undefined;
-      if (accessOf(use) === "write" && use.parent?.kind === "assignment")
+      if (accessOf(use) === "write" && use.parent?.kind === "assignment") {
         values.push(use.parent.value);
-      else if (use !== read && this.possibleChangeAt(use)) return undefined;
+      } else if (use !== read && this.possibleChangeAt(use)) return undefined;
     }
     const [value, another] = values;
     if (another || value?.isForgiven || this.isTested(read)) return undefined;
@@ -217,8 +294,9 @@ class ZeroSearch {
     const target = model.symbolOf(parent);
     const call = callOf(parent);
     if (target === this.member) return this.possibleChangeOfMember(parent);
-    if (keepsMember(model, target, isWritten(parent) ? "set" : "get", this.member))
+    if (keepsMember(model, target, isWritten(parent) ? "set" : "get", this.member)) {
       return undefined;
+    }
     return isWritten(parent) ? writerOf(parent) : (call ?? parent);
   }
 
@@ -232,20 +310,7 @@ class ZeroSearch {
     return isTest || hasParts ? access : undefined;
   }
 
-  /** Any test of the struct may be the check that it has been set up: `if (lease.IsValid)`. */
   private isTested(read: Expression): boolean {
-    const name = "name" in read ? read.name : "";
-    return assumptionsAt(this.model, read).some(
-      ({ subject }) =>
-        !isInside(read, subject) &&
-        descendantsOf(subject).some(
-          (node) =>
-            isKind(node, ["name", "member"]) && node.name === name && !this.isSizeOfArray(node),
-        ),
-    );
-  }
-
-  private isSizeOfArray(node: Expression): boolean {
-    return node.parent?.kind === "member" && this.model.typeOf(node).kind === "array";
+    return isGuardedAgainstZero(this.model, read, this.member);
   }
 }
