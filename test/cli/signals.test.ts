@@ -22,7 +22,9 @@ test("a signal to the command ends an analysis process that is not listening", a
     analysisProcesses().find(({ parent }) => parent === command.pid),
   );
   const isRunning = () => analysisProcesses().some((one) => one.pid === pid);
-  onTestFinished(() => void (isRunning() && process.kill(pid, "SIGKILL")));
+  onTestFinished(() => {
+    if (isRunning()) process.kill(pid, "SIGKILL");
+  });
   process.kill(pid, "SIGSTOP");
 
   expect(await command.signal("SIGTERM")).toBeNull();

@@ -125,7 +125,7 @@ it("reads global usings and no others", () => {
 
 it("ends on any text, and keeps what came before", () => {
   const pieces = [
-    ..."{}()[]<>\"'\\/*$@#;:\n",
+    ..."{}()[]<>\"'\\/*$@#;:\n".split(""),
     "class",
     "namespace",
     " x ",

@@ -4,7 +4,7 @@ import { firstChangedLine, headLineOf } from "../../src/source/hunks.ts";
 import { diffLines, splitLines } from "../../src/source/line-diff.ts";
 
 it("gives hunks without context", () => {
-  expect(diffLines([..."abcde"], [..."axyce"])).toEqual([
+  expect(diffLines("abcde".split(""), "axyce".split(""))).toEqual([
     { base: { start: 2, count: 1 }, head: { start: 2, count: 2 } },
     { base: { start: 4, count: 1 }, head: { start: 5, count: 0 } },
   ]);
@@ -15,7 +15,7 @@ it("does not count line ends", () => {
 });
 
 it("maps every kept line to an equal one, and calls all the others added", () => {
-  const lines = fc.array(fc.constantFrom(..."abcdef"), { maxLength: 20 });
+  const lines = fc.array(fc.constantFrom(..."abcdef".split("")), { maxLength: 20 });
   const property = fc.property(lines, lines, (base, head) => {
     const hunks = diffLines(base, head);
     const kept = base.flatMap((text, index) => {

@@ -121,7 +121,8 @@ it("follows Unity's assembly definitions", () => {
     "Assets/d/D.asmdef": '{ "name": "D", "autoReferenced": false }',
     "Assets/e/E.asmref": '{ "reference": "B" }',
   });
-  const seenFrom = (path) => [..."abcd"].filter((folder) => sees(path, `Assets/${folder}/X.cs`));
+  const seenFrom = (path) =>
+    "abcd".split("").filter((folder) => sees(path, `Assets/${folder}/X.cs`));
   expect(seenFrom("Assets/a/X.cs")).toEqual(["a", "b", "c"]);
   expect(seenFrom("Assets/b/X.cs")).toEqual(["b"]);
   expect(seenFrom("Assets/X.cs")).toEqual(expect.arrayContaining(["a", "b"]));

@@ -76,7 +76,14 @@ describe("a parse error silences only its member", () => {
 
   it("gives a linked tree for any damage to a file", () => {
     const text = aroundBody('var a = b is T { P: 1 } ? $"{c}" : F(() => { return [1]; });');
-    const junk = fc.constantFrom("", ..."{}()[]<>;,\"'$@#?=", "/*", "class ", "\n#if A\n", "case ");
+    const junk = fc.constantFrom(
+      "",
+      ..."{}()[]<>;,\"'$@#?=".split(""),
+      "/*",
+      "class ",
+      "\n#if A\n",
+      "case ",
+    );
     const edits = fc.array(fc.tuple(fc.nat(text.length), fc.nat(8), junk), { maxLength: 4 });
     const apply = (damaged, [at, cut, insert]) =>
       damaged.slice(0, at) + insert + damaged.slice(at + cut);

@@ -1,5 +1,5 @@
 import { isInside } from "../../syntax/navigation.ts";
-import type { Expression } from "../../syntax/nodes/index.ts";
+import type { BinaryOperator, Expression } from "../../syntax/nodes/index.ts";
 import { foldBinary } from "../binding/constant-folding.ts";
 import { constantFrom } from "../binding/constants.ts";
 import { soleValueOf } from "../flow/values.ts";
@@ -19,10 +19,14 @@ export function valueOn(model: Model, node: Expression, pass: Pass): bigint | un
     case "binary": {
       if (!["+", "-", "*", "<<"].includes(node.operator)) return undefined;
       const [left, right] = [node.left, node.right].map((side) => valueOn(model, side, pass));
-      return left === undefined || right === undefined ? undefined : fold(node.operator, left, right);
+      return left === undefined || right === undefined
+        ? undefined
+        : fold(node.operator, left, right);
     }
     case "cast":
-      return keywordOf(model.typeOf(node)) === "int" ? valueOn(model, node.operand, pass) : undefined;
+      return keywordOf(model.typeOf(node)) === "int"
+        ? valueOn(model, node.operand, pass)
+        : undefined;
     case "name": {
       const counted = loopCounting(model, node);
       if (counted) {
@@ -44,7 +48,7 @@ export function earlierValueOf(model: Model, name: Expression): Expression | und
   return value.end <= name.start ? value : undefined;
 }
 
-function fold(operator: string, left: bigint, right: bigint): bigint | undefined {
+function fold(operator: BinaryOperator, left: bigint, right: bigint): bigint | undefined {
   const value = foldBinary(operator, constantFrom(left), constantFrom(right), 64);
   return typeof value === "bigint" ? value : undefined;
 }
@@ -68,7 +72,9 @@ function extentOf(model: Model, counted: CountedLoop): Record<Pass, bigint> | un
   }
   const direction = step > 0n ? 1n : -1n;
   const distance = (limit.value - first) * direction - (isInclusive ? 0n : 1n);
-  return distance < 0n ? undefined : { first, last: first + (distance / (step * direction)) * step };
+  return distance < 0n
+    ? undefined
+    : { first, last: first + (distance / (step * direction)) * step };
 }
 
 /** Of `i *= 2` and `i <<= 1`. */

@@ -2,6 +2,11 @@ import { afterAll, afterEach, beforeAll } from "vitest";
 import { LocalGitHub } from "../../local-github/index.ts";
 import { ServerProcess } from "../../support/server-process.ts";
 
+interface Surroundings {
+  permissions?: Record<string, string>;
+  organizationFiles?: Record<string, string | Buffer>;
+}
+
 /** One local GitHub and one real server for a test file. Each test has an organization of its own. */
 export function useStage({ env = {}, limits = {} } = {}) {
   let organizations = 0;
@@ -9,7 +14,7 @@ export function useStage({ env = {}, limits = {} } = {}) {
     hub: undefined as unknown as LocalGitHub,
     server: undefined as unknown as ServerProcess,
 
-    async repository(files = {}, { permissions = undefined, organizationFiles = undefined } = {}) {
+    async repository(files = {}, { permissions, organizationFiles }: Surroundings = {}) {
       const owner = `org-${++organizations}`;
       await stage.hub.install(owner, permissions && { permissions });
       if (organizationFiles) {
