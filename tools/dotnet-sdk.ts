@@ -136,8 +136,9 @@ export async function runRoslynTool(
     references: ROSLYN_ASSEMBLIES.map((name) => join(workFolder, name)),
     options: ["-nullable:enable", "-optimize"],
   });
-  if (compiled.status !== 0)
+  if (compiled.status !== 0) {
     throw new Error(`${sourceFolder} does not compile:\n${compiled.stdout}`);
+  }
 
   const requestFile = join(workFolder, "request.json");
   writeFileSync(requestFile, JSON.stringify(request));

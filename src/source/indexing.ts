@@ -33,8 +33,9 @@ export async function buildIndex(
 ): Promise<Index> {
   const changed = change.files.flatMap(({ base, head }) => [head ?? [], base ?? []].flat());
   const listed = new Map((await change.head.list()).map((file) => [file.path, file]));
-  for (const { head } of change.files)
+  for (const { head } of change.files) {
     if (head && !listed.has(head.path)) listed.set(head.path, head);
+  }
   const files = [...listed.values()].filter(({ path }) => kindOfPath(path));
 
   const indexer = new Indexer(files, changed, sources, cache);

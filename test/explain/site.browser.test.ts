@@ -15,8 +15,9 @@ const executablePath = (process.env.PATH ?? "")
   .flatMap((folder) => ["chromium", "chromium-browser"].map((name) => join(folder, name)))
   .find((path) => existsSync(path));
 const isSkipped = !executablePath && !process.env.CI;
-if (isSkipped)
+if (isSkipped) {
   process.stderr.write("Skipping the site's browser tests: chromium is not on the PATH.\n");
+}
 
 describe.skipIf(isSkipped)("the site in a browser", () => {
   const server = createServer((request, response) => {

@@ -92,8 +92,9 @@ export class LocalGitHub {
   }
 
   async install(owner: string, options?: InstallOptions): Promise<Installation> {
-    if (this.#site.installationOn(owner))
+    if (this.#site.installationOn(owner)) {
       throw new Error(`The App is already installed on ${owner}`);
+    }
     const installation = new Installation(this.#site, owner, options);
     await installation.announce("created");
     return installation;
@@ -105,8 +106,9 @@ export class LocalGitHub {
     const [owner, name] = fullName.split("/");
     if (!owner || !name) throw new Error(`Expected OWNER/NAME, not ${fullName}`);
     if (site.findRepository(owner, name)) throw new Error(`${fullName} already exists`);
-    if (!site.installations.some(({ account }) => account.login === owner))
+    if (!site.installations.some(({ account }) => account.login === owner)) {
       new Installation(site, owner);
+    }
 
     const repository = new Repository(
       site,

@@ -48,8 +48,9 @@ export function readFixtures(): Fixture[] {
 
 function readFolder(name: string): Fixture {
   const folder = join(FIXTURE_FOLDER, name);
-  if (!readdirSync(folder).includes("head"))
+  if (!readdirSync(folder).includes("head")) {
     return fixtureOf(name, folder, read(folder), undefined);
+  }
   const head = join(folder, "head");
   return fixtureOf(name, head, read(head), read(join(folder, "base")));
 }

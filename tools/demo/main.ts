@@ -47,16 +47,18 @@ async function showChange(hub: LocalGitHub, clone: string, base: string, head: s
 
 async function demo(args: readonly string[]): Promise<void> {
   const [clone, base, head] = args;
-  if (args.length !== 0 && args.length !== 3)
+  if (args.length !== 0 && args.length !== 3) {
     throw new Error("Usage: npm run demo [-- CLONE BASE HEAD]");
+  }
 
   const hub = await LocalGitHub.start({ checkOpenApi: false });
   let server: ServerProcess | undefined;
   try {
     server = await ServerProcess.start(hub);
     console.log(`Sharp Edges runs at ${server.url}, against a local GitHub at ${hub.url}.`);
-    if (clone === undefined || base === undefined || head === undefined)
+    if (clone === undefined || base === undefined || head === undefined) {
       await showSample(hub, server);
+    }
     // npm runs a script in the package's folder, and keeps the caller's in INIT_CWD.
     else await showChange(hub, resolve(process.env.INIT_CWD ?? "", clone), base, head);
     console.log("\nBoth have stopped. To read an explanation: node dist/cli/main.js explain RULE");

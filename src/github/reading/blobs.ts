@@ -41,8 +41,9 @@ export async function readBlobs(
       if (bytes !== undefined) blobs.set(file.id, bytes);
     }
   }
-  if (blobs.size === 0 && wanted.length > FEW_FILES)
+  if (blobs.size === 0 && wanted.length > FEW_FILES) {
     await archive?.stream(...collect(wanted, blobs));
+  }
 
   const missing = wanted.filter(({ id }) => !blobs.has(id));
   await pLimit(8).map(missing, async ({ id }) => {

@@ -156,8 +156,9 @@ export class AnalysisJob {
 
   #accept({ path }: Request, result: ExaminedFile | string | undefined): ExaminedFile | undefined {
     if (typeof result === "object") return result;
-    if (!this.skipped.has(path))
+    if (!this.skipped.has(path)) {
       this.skipped.set(path, result ?? "its earlier version was skipped");
+    }
     // Whoever consults this file next must ask for it again, so that the refusal is noticed.
     this.#generation++;
     return undefined;

@@ -6,7 +6,7 @@ import {
   isInPackagedProject,
   isVisibleOutside,
   releasedTypeOf,
-} from "../../semantics/facts/released-api.ts";
+} from "../../semantics/facts/types/released-api.ts";
 import type { Model } from "../../semantics/model.ts";
 import { parametersOf } from "../../semantics/symbols/member-lookup.ts";
 import { isMember, type CodeSymbol, type MemberSymbol } from "../../semantics/symbols/symbols.ts";

@@ -4,8 +4,8 @@ import {
   isFlagsEnum,
   numberedMembersOf,
   type NumberedMember,
-} from "../../semantics/facts/enums.ts";
-import { releasedTypeOf } from "../../semantics/facts/released-api.ts";
+} from "../../semantics/facts/numbers/enums.ts";
+import { releasedTypeOf } from "../../semantics/facts/types/released-api.ts";
 
 /** Matched against a name in snake case, so that `ItemCount` is one and `Account` is not. */
 const SENTINEL = /(^|_)(count|max|last)(_values?)?_*$|^_*num_/;

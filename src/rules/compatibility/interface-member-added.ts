@@ -3,7 +3,7 @@ import {
   counterpartIn,
   isInPackagedProject,
   releasedTypeOf,
-} from "../../semantics/facts/released-api.ts";
+} from "../../semantics/facts/types/released-api.ts";
 import { mayBeUsedUnseen } from "../../semantics/symbols/source-definition.ts";
 import { isMember, type MemberSymbol } from "../../semantics/symbols/symbols.ts";
 import { enclosing } from "../../syntax/navigation.ts";

@@ -1,8 +1,8 @@
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { catchesAllItsExceptions } from "../../semantics/facts/tasks.ts";
-import { isTestMethod } from "../../semantics/facts/test-code.ts";
-import { mayBeUnityObject } from "../../semantics/facts/unity.ts";
-import { importsFrom } from "../../semantics/facts/usings.ts";
+import { catchesAllItsExceptions } from "../../semantics/facts/lifetimes/tasks.ts";
+import { isTestMethod } from "../../semantics/facts/intent/test-code.ts";
+import { mayBeUnityObject } from "../../semantics/facts/intent/unity.ts";
+import { importsFrom } from "../../semantics/facts/expressions/usings.ts";
 import { calledNameOf, callOf } from "../../semantics/flow/usage.ts";
 import { mentionsIn } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";

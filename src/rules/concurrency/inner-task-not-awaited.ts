@@ -1,7 +1,7 @@
 import { insertAfter } from "../../engine/edits.ts";
 import { defineRule } from "../../engine/rule.ts";
-import { isTask, wrapsDelegateInTask } from "../../semantics/facts/tasks.ts";
-import { waitsIgnoringResultOf } from "../../semantics/facts/waits.ts";
+import { isTask, wrapsDelegateInTask } from "../../semantics/facts/lifetimes/tasks.ts";
+import { waitsIgnoringResultOf } from "../../semantics/facts/lifetimes/waits.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import { typeArgumentOf } from "../../semantics/types/built-in.ts";
 import { fileOf, isInside } from "../../syntax/navigation.ts";

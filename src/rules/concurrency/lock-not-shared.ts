@@ -1,6 +1,6 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule } from "../../engine/rule.ts";
-import { isFresh } from "../../semantics/facts/results.ts";
+import { isFresh } from "../../semantics/facts/members/results.ts";
 import { variableEscapes } from "../../semantics/flow/escape.ts";
 import { callOf } from "../../semantics/flow/usage.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";

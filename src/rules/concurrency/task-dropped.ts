@@ -1,8 +1,8 @@
 import { insertBefore } from "../../engine/edits.ts";
 import { defineRule } from "../../engine/rule.ts";
 import { isConditionallySkipped } from "../../semantics/binding/conditional-access.ts";
-import { codeOf, finalCodeOf } from "../../semantics/facts/bodies.ts";
-import { resultsOf } from "../../semantics/facts/results.ts";
+import { codeOf, finalCodeOf } from "../../semantics/facts/members/bodies.ts";
+import { resultsOf } from "../../semantics/facts/members/results.ts";
 import {
   canAwaitAt,
   catchesAllItsExceptions,
@@ -10,15 +10,15 @@ import {
   isTaskOrValueTask,
   withoutConfigureAwait,
   wrapsDelegateInTask,
-} from "../../semantics/facts/tasks.ts";
-import { describesMockedCall } from "../../semantics/facts/test-code.ts";
-import { isUnityMessage } from "../../semantics/facts/unity.ts";
-import { isCompletedTask } from "../../semantics/facts/waiting.ts";
+} from "../../semantics/facts/lifetimes/tasks.ts";
+import { describesMockedCall } from "../../semantics/facts/intent/test-code.ts";
+import { isUnityMessage } from "../../semantics/facts/intent/unity.ts";
+import { isCompletedTask } from "../../semantics/facts/lifetimes/waiting.ts";
 import { calledNameOf, callOf, receiverOf } from "../../semantics/flow/usage.ts";
 import { mentionsIn } from "../../semantics/flow/uses.ts";
 import { cached } from "../../semantics/memo.ts";
 import type { Model } from "../../semantics/model.ts";
-import { importsFrom } from "../../semantics/facts/usings.ts";
+import { importsFrom } from "../../semantics/facts/expressions/usings.ts";
 import { attributeName } from "../../semantics/symbols/annotations.ts";
 import type { CodeSymbol, MemberSymbol, MethodSymbol } from "../../semantics/symbols/symbols.ts";
 import { withoutNullable } from "../../semantics/types/built-in.ts";

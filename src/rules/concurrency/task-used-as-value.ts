@@ -1,9 +1,9 @@
 import { insertBefore } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
-import { formattingOf } from "../../semantics/facts/format-calls.ts";
-import { canAwaitAt, isTask } from "../../semantics/facts/tasks.ts";
-import { textUsesIn } from "../../semantics/facts/text-conversion.ts";
+import { formattingOf } from "../../semantics/facts/text/format-calls.ts";
+import { canAwaitAt, isTask } from "../../semantics/facts/lifetimes/tasks.ts";
+import { textUsesIn } from "../../semantics/facts/text/text-conversion.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";

@@ -1,7 +1,11 @@
 import { defineRule } from "../../engine/rule.ts";
 import { isVariable } from "../../semantics/symbols/symbols.ts";
-import { returnsFreshObject } from "../../semantics/facts/results.ts";
-import { changedBy, isOwnState, unconditionalCodeOf } from "../../semantics/facts/side-effects.ts";
+import { returnsFreshObject } from "../../semantics/facts/members/results.ts";
+import {
+  changedBy,
+  isOwnState,
+  unconditionalCodeOf,
+} from "../../semantics/facts/members/side-effects.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";

@@ -1,7 +1,7 @@
 import { defineRule } from "../../engine/rule.ts";
-import { isCleanup, looksBestEffort } from "../../semantics/facts/best-effort.ts";
-import { catchesEverything } from "../../semantics/facts/catching.ts";
-import { isInTestCode, isTestMethod } from "../../semantics/facts/test-code.ts";
+import { isCleanup, looksBestEffort } from "../../semantics/facts/intent/best-effort.ts";
+import { catchesEverything } from "../../semantics/facts/members/catching.ts";
+import { isInTestCode, isTestMethod } from "../../semantics/facts/intent/test-code.ts";
 import type { Model } from "../../semantics/model.ts";
 import { memberAround } from "../../semantics/scopes/locals.ts";
 import { positionOf } from "../../syntax/lines.ts";

@@ -1,7 +1,7 @@
 import { replace } from "../../engine/edits.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { callsJustAbove } from "../../semantics/facts/prior-checks.ts";
-import { isInTestCode } from "../../semantics/facts/test-code.ts";
+import { callsJustAbove } from "../../semantics/facts/nulls/prior-checks.ts";
+import { isInTestCode } from "../../semantics/facts/intent/test-code.ts";
 import { originsOf, subjectBoundTo, valuesOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";
 import { isMemberOf } from "../../semantics/symbols/symbols.ts";

@@ -1,5 +1,9 @@
 import { defineRule } from "../../engine/rule.ts";
-import { thrownTypeOf, uncaughtThrowsIn, type Throw } from "../../semantics/facts/catching.ts";
+import {
+  thrownTypeOf,
+  uncaughtThrowsIn,
+  type Throw,
+} from "../../semantics/facts/members/catching.ts";
 import type { Model } from "../../semantics/model.ts";
 import { keywordOf } from "../../semantics/types/built-in.ts";
 import { derivesFrom } from "../../semantics/types/hierarchy.ts";

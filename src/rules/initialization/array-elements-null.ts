@@ -1,7 +1,7 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule } from "../../engine/rule.ts";
-import { unfilledReadsOf } from "../../semantics/facts/unfilled-arrays.ts";
-import { throwingReadOf, throwingUseOf } from "../../semantics/facts/unguarded-uses.ts";
+import { unfilledReadsOf } from "../../semantics/facts/construction/unfilled-arrays.ts";
+import { throwingReadOf, throwingUseOf } from "../../semantics/facts/nulls/unguarded-uses.ts";
 import type { Model } from "../../semantics/model.ts";
 import { categoryOf } from "../../semantics/types/hierarchy.ts";
 import type { Expression } from "../../syntax/nodes/index.ts";

@@ -1,7 +1,7 @@
 import { replace } from "../../engine/edits.ts";
 import { defineRule, type Edit, type Report } from "../../engine/rule.ts";
-import { isSetInChain } from "../../semantics/facts/construction.ts";
-import { membersNamedLike } from "../../semantics/facts/like-named.ts";
+import { isSetInChain } from "../../semantics/facts/construction/construction.ts";
+import { membersNamedLike } from "../../semantics/facts/construction/like-named.ts";
 import { isLiveAfter } from "../../semantics/flow/liveness.ts";
 import { accessOf } from "../../semantics/flow/usage.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";

@@ -1,6 +1,6 @@
 import { replace } from "../../engine/edits.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
-import { isInTestCode } from "../../semantics/facts/test-code.ts";
+import { isInTestCode } from "../../semantics/facts/intent/test-code.ts";
 import { destinationOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { lookupTypeName } from "../../semantics/scopes/type-names.ts";

@@ -1,6 +1,6 @@
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { ownNodesOf } from "../../semantics/facts/bodies.ts";
-import { isStillUnset } from "../../semantics/facts/unset-members.ts";
+import { ownNodesOf } from "../../semantics/facts/members/bodies.ts";
+import { isStillUnset } from "../../semantics/facts/construction/unset-members.ts";
 import { flowOwnerOf } from "../../semantics/flow/control-flow.ts";
 import { dereferenceOf } from "../../semantics/flow/dereference.ts";
 import { nullStateOf } from "../../semantics/flow/null-state.ts";

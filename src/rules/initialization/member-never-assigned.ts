@@ -1,6 +1,6 @@
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { isEverAssigned } from "../../semantics/facts/assigned-members.ts";
-import { throwingUseOf } from "../../semantics/facts/unguarded-uses.ts";
+import { isEverAssigned } from "../../semantics/facts/construction/assigned-members.ts";
+import { throwingUseOf } from "../../semantics/facts/nulls/unguarded-uses.ts";
 import { operandThatMustExist } from "../../semantics/flow/dereference.ts";
 import type { Model } from "../../semantics/model.ts";
 import { question } from "../../semantics/question.ts";

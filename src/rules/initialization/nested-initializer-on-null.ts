@@ -1,12 +1,12 @@
 import { insertBefore } from "../../engine/edits.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
-import { codeOf } from "../../semantics/facts/bodies.ts";
+import { codeOf } from "../../semantics/facts/members/bodies.ts";
 import {
   initializerOf,
   isSetByConstructor,
   memberEffectsOf,
-} from "../../semantics/facts/construction.ts";
-import { isStorage } from "../../semantics/facts/member-touches.ts";
+} from "../../semantics/facts/construction/construction.ts";
+import { isStorage } from "../../semantics/facts/construction/member-touches.ts";
 import { usesOfMember } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
 import { lookupTypeName } from "../../semantics/scopes/type-names.ts";

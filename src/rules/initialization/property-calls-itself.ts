@@ -1,7 +1,7 @@
 import { replace } from "../../engine/edits.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
-import { membersNamedLike } from "../../semantics/facts/like-named.ts";
-import { endlessReentriesOf } from "../../semantics/facts/reentry.ts";
+import { membersNamedLike } from "../../semantics/facts/construction/like-named.ts";
+import { endlessReentriesOf } from "../../semantics/facts/members/reentry.ts";
 import { isOnSelf } from "../../semantics/flow/places.ts";
 import { isWritten } from "../../semantics/flow/usage.ts";
 import { namesAround } from "../../semantics/scopes/locals.ts";

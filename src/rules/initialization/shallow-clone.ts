@@ -1,8 +1,8 @@
 import { defineRule } from "../../engine/rule.ts";
-import { codeOf } from "../../semantics/facts/bodies.ts";
-import { memberEffectsOf } from "../../semantics/facts/construction.ts";
-import { isStorage } from "../../semantics/facts/member-touches.ts";
-import { isMutableCollection } from "../../semantics/facts/mutability.ts";
+import { codeOf } from "../../semantics/facts/members/bodies.ts";
+import { memberEffectsOf } from "../../semantics/facts/construction/construction.ts";
+import { isStorage } from "../../semantics/facts/construction/member-touches.ts";
+import { isMutableCollection } from "../../semantics/facts/types/mutability.ts";
 import { callOf, destinationOf, isWritten } from "../../semantics/flow/usage.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";

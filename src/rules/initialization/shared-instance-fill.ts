@@ -1,10 +1,10 @@
 import { replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
-import { linqCallOf } from "../../semantics/facts/deferred.ts";
-import { callTaking } from "../../semantics/facts/enumeration.ts";
-import { isKnownMutable } from "../../semantics/facts/mutability.ts";
-import { isFresh, resultsOf } from "../../semantics/facts/results.ts";
+import { linqCallOf } from "../../semantics/facts/sequences/deferred.ts";
+import { callTaking } from "../../semantics/facts/sequences/enumeration.ts";
+import { isKnownMutable } from "../../semantics/facts/types/mutability.ts";
+import { isFresh, resultsOf } from "../../semantics/facts/members/results.ts";
 import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { isKind, textOf } from "../../syntax/navigation.ts";

@@ -1,5 +1,5 @@
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { isCaughtWithin, type Throw } from "../../semantics/facts/catching.ts";
+import { isCaughtWithin, type Throw } from "../../semantics/facts/members/catching.ts";
 import { flowOwnerOf } from "../../semantics/flow/control-flow.ts";
 import { hasModifier, isKind } from "../../syntax/navigation.ts";
 

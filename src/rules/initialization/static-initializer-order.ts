@@ -1,6 +1,6 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { lateStaticsReadBy } from "../../semantics/facts/static-order.ts";
+import { lateStaticsReadBy } from "../../semantics/facts/construction/static-order.ts";
 import { canBeNull } from "../../semantics/types/hierarchy.ts";
 import { positionOf } from "../../syntax/lines.ts";
 import { hasModifier } from "../../syntax/navigation.ts";

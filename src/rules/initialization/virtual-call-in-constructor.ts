@@ -1,6 +1,6 @@
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { earlyReadBehind } from "../../semantics/facts/early-reads.ts";
-import { touchesIn } from "../../semantics/facts/member-touches.ts";
+import { earlyReadBehind } from "../../semantics/facts/construction/early-reads.ts";
+import { touchesIn } from "../../semantics/facts/construction/member-touches.ts";
 import { hasModifier } from "../../syntax/navigation.ts";
 import type { ConstructorDeclaration } from "../../syntax/nodes/index.ts";
 

@@ -1,8 +1,8 @@
 import { operandText, replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
-import { isTypeChecked } from "../../semantics/facts/type-checks.ts";
-import { mayHaveMemberUsed, uncheckedUsesOf } from "../../semantics/facts/unchecked-uses.ts";
+import { isTypeChecked } from "../../semantics/facts/types/type-checks.ts";
+import { mayHaveMemberUsed, uncheckedUsesOf } from "../../semantics/facts/nulls/unchecked-uses.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import { valuesOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";

@@ -1,9 +1,9 @@
 import { parenthesize, replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
-import { operandsOfChain } from "../../semantics/facts/counted-loops.ts";
-import { isInExpressionTree } from "../../semantics/facts/expression-trees.ts";
-import { failureGuardedBy } from "../../semantics/facts/guarded-failures.ts";
+import { operandsOfChain } from "../../semantics/facts/numbers/counted-loops.ts";
+import { isInExpressionTree } from "../../semantics/facts/expressions/expression-trees.ts";
+import { failureGuardedBy } from "../../semantics/facts/nulls/guarded-failures.ts";
 import { keywordOf } from "../../semantics/types/built-in.ts";
 import { isKind } from "../../syntax/navigation.ts";
 import type { Binary, Expression } from "../../syntax/nodes/index.ts";

@@ -1,7 +1,7 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { isInExpressionTree } from "../../semantics/facts/expression-trees.ts";
-import { nullEqualityOf } from "../../semantics/facts/null-equality.ts";
+import { isInExpressionTree } from "../../semantics/facts/expressions/expression-trees.ts";
+import { nullEqualityOf } from "../../semantics/facts/nulls/null-equality.ts";
 import { nullPatternOf } from "../../semantics/flow/null-tests.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import { soleValueOf } from "../../semantics/flow/values.ts";

@@ -1,7 +1,7 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { liftedUpdateOf } from "../../semantics/facts/lifted-updates.ts";
-import { isNullSuspect } from "../../semantics/facts/null-suspects.ts";
+import { liftedUpdateOf } from "../../semantics/facts/nulls/lifted-updates.ts";
+import { isNullSuspect } from "../../semantics/facts/nulls/null-suspects.ts";
 import { nullStateOf } from "../../semantics/flow/null-state.ts";
 import { isNullConstant } from "../../semantics/flow/null-tests.ts";
 import { isWritten } from "../../semantics/flow/usage.ts";

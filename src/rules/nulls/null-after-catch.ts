@@ -1,7 +1,7 @@
 import { defineRule } from "../../engine/rule.ts";
-import { ownNodesOf } from "../../semantics/facts/bodies.ts";
-import { mayImplyWrite } from "../../semantics/facts/companion-guards.ts";
-import { isNullSuspect } from "../../semantics/facts/null-suspects.ts";
+import { ownNodesOf } from "../../semantics/facts/members/bodies.ts";
+import { mayImplyWrite } from "../../semantics/facts/nulls/companion-guards.ts";
+import { isNullSuspect } from "../../semantics/facts/nulls/null-suspects.ts";
 import { dereferenceOf } from "../../semantics/flow/dereference.ts";
 import { staysNull } from "../../semantics/flow/null-paths.ts";
 import { nullOriginsOf } from "../../semantics/flow/null-state.ts";

@@ -5,8 +5,8 @@ import {
   nullableResultsOf,
   titleOf,
   type ReturningCode,
-} from "../../semantics/facts/null-returns.ts";
-import { isNullSuspect } from "../../semantics/facts/null-suspects.ts";
+} from "../../semantics/facts/nulls/null-returns.ts";
+import { isNullSuspect } from "../../semantics/facts/nulls/null-suspects.ts";
 import { isNullConstant } from "../../semantics/flow/null-tests.ts";
 import { keywordOf } from "../../semantics/types/built-in.ts";
 import { displayType } from "../../semantics/types/display.ts";

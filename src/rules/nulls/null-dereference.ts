@@ -1,9 +1,9 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { isInExpressionTree } from "../../semantics/facts/expression-trees.ts";
-import { nullEqualityOf } from "../../semantics/facts/null-equality.ts";
-import { isOnNullSide } from "../../semantics/facts/null-suspects.ts";
-import { isSameValue } from "../../semantics/facts/same-value.ts";
+import { isInExpressionTree } from "../../semantics/facts/expressions/expression-trees.ts";
+import { nullEqualityOf } from "../../semantics/facts/nulls/null-equality.ts";
+import { isOnNullSide } from "../../semantics/facts/nulls/null-suspects.ts";
+import { isSameValue } from "../../semantics/facts/expressions/same-value.ts";
 import {
   dereferenceOf,
   onEachUse,

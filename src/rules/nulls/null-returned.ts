@@ -4,7 +4,7 @@ import {
   chainedOperandOf,
   isConditionallySkipped,
 } from "../../semantics/binding/conditional-access.ts";
-import { isInExpressionTree } from "../../semantics/facts/expression-trees.ts";
+import { isInExpressionTree } from "../../semantics/facts/expressions/expression-trees.ts";
 import {
   announcesNull,
   isExpectedByCallers,
@@ -12,8 +12,8 @@ import {
   nullableResultsOf,
   titleOf,
   type ReturningCode,
-} from "../../semantics/facts/null-returns.ts";
-import { isNullSuspect } from "../../semantics/facts/null-suspects.ts";
+} from "../../semantics/facts/nulls/null-returns.ts";
+import { isNullSuspect } from "../../semantics/facts/nulls/null-suspects.ts";
 import { nullStateOf } from "../../semantics/flow/null-state.ts";
 import { isNullConstant } from "../../semantics/flow/null-tests.ts";
 import type { Model } from "../../semantics/model.ts";

@@ -1,9 +1,9 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule } from "../../engine/rule.ts";
 import { UNKNOWN } from "../../semantics/answers.ts";
-import { isInExpressionTree } from "../../semantics/facts/expression-trees.ts";
-import { examinedBefore } from "../../semantics/facts/prior-checks.ts";
-import { isSameCode } from "../../semantics/facts/same-value.ts";
+import { isInExpressionTree } from "../../semantics/facts/expressions/expression-trees.ts";
+import { examinedBefore } from "../../semantics/facts/nulls/prior-checks.ts";
+import { isSameCode } from "../../semantics/facts/expressions/same-value.ts";
 import { nullOriginsOf, nullStateOf } from "../../semantics/flow/null-state.ts";
 import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";

@@ -1,8 +1,8 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { isInExpressionTree } from "../../semantics/facts/expression-trees.ts";
-import { isNullSuspect } from "../../semantics/facts/null-suspects.ts";
-import { nullOnSomePath } from "../../semantics/facts/possible-nulls.ts";
+import { isInExpressionTree } from "../../semantics/facts/expressions/expression-trees.ts";
+import { isNullSuspect } from "../../semantics/facts/nulls/null-suspects.ts";
+import { nullOnSomePath } from "../../semantics/facts/nulls/possible-nulls.ts";
 import { unwrapsNullable } from "../../semantics/flow/dereference.ts";
 import { nullStateOf } from "../../semantics/flow/null-state.ts";
 import { accessOf } from "../../semantics/flow/usage.ts";

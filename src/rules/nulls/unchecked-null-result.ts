@@ -1,11 +1,11 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule } from "../../engine/rule.ts";
-import { isContentChecked } from "../../semantics/facts/contents.ts";
-import { nullSourceOf } from "../../semantics/facts/null-sources.ts";
-import { examinedBefore } from "../../semantics/facts/prior-checks.ts";
-import { isSameCode } from "../../semantics/facts/same-value.ts";
-import { isInTestClass, isInTestCode } from "../../semantics/facts/test-code.ts";
-import { mayHaveMemberUsed, uncheckedUsesOf } from "../../semantics/facts/unchecked-uses.ts";
+import { isContentChecked } from "../../semantics/facts/sequences/contents.ts";
+import { nullSourceOf } from "../../semantics/facts/nulls/null-sources.ts";
+import { examinedBefore } from "../../semantics/facts/nulls/prior-checks.ts";
+import { isSameCode } from "../../semantics/facts/expressions/same-value.ts";
+import { isInTestClass, isInTestCode } from "../../semantics/facts/intent/test-code.ts";
+import { mayHaveMemberUsed, uncheckedUsesOf } from "../../semantics/facts/nulls/unchecked-uses.ts";
 import { assumptionsAt } from "../../semantics/flow/conditions.ts";
 import { calledNameOf, callOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";

@@ -1,7 +1,7 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule } from "../../engine/rule.ts";
-import { roundedToEvenBy } from "../../semantics/facts/rounding.ts";
-import { isSameValue } from "../../semantics/facts/same-value.ts";
+import { roundedToEvenBy } from "../../semantics/facts/numbers/rounding.ts";
+import { isSameValue } from "../../semantics/facts/expressions/same-value.ts";
 import type { Model } from "../../semantics/model.ts";
 import { keywordOf } from "../../semantics/types/built-in.ts";
 import type { Call, Expression } from "../../syntax/nodes/index.ts";

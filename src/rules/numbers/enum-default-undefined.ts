@@ -1,5 +1,5 @@
 import { defineRule } from "../../engine/rule.ts";
-import { isFlagsEnum, numberedMembersOf } from "../../semantics/facts/enums.ts";
+import { isFlagsEnum, numberedMembersOf } from "../../semantics/facts/numbers/enums.ts";
 
 export const enumDefaultUndefined = defineRule({
   id: "enum-default-undefined",

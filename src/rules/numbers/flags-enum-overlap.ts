@@ -1,5 +1,5 @@
 import { defineRule } from "../../engine/rule.ts";
-import { flagsAttributeOf, numberedMembersOf } from "../../semantics/facts/enums.ts";
+import { flagsAttributeOf, numberedMembersOf } from "../../semantics/facts/numbers/enums.ts";
 
 export const flagsEnumOverlap = defineRule({
   id: "flags-enum-overlap",

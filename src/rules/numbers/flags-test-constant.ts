@@ -1,7 +1,7 @@
 import { replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { boundIn } from "../../semantics/facts/counted-loops.ts";
+import { boundIn } from "../../semantics/facts/numbers/counted-loops.ts";
 import { isReassigned } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
 import { isMember } from "../../semantics/symbols/symbols.ts";

@@ -1,6 +1,6 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule } from "../../engine/rule.ts";
-import { isWhole, roundedToEvenBy } from "../../semantics/facts/rounding.ts";
+import { isWhole, roundedToEvenBy } from "../../semantics/facts/numbers/rounding.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import { soleValueOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";

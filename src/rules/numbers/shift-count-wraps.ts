@@ -1,8 +1,8 @@
 import { insertAfter, insertBefore } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
-import { greatestValueReachedBy } from "../../semantics/facts/ranges.ts";
-import { typeKeptAs } from "../../semantics/facts/widening.ts";
+import { greatestValueReachedBy } from "../../semantics/facts/numbers/ranges.ts";
+import { typeKeptAs } from "../../semantics/facts/numbers/widening.ts";
 import type { Model } from "../../semantics/model.ts";
 import { keywordOf, withoutNullable } from "../../semantics/types/built-in.ts";
 import { isIntegral } from "../../semantics/types/numeric.ts";

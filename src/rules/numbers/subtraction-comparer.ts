@@ -1,7 +1,7 @@
 import { operandText, replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { isComparerResult, isReturned } from "../../semantics/facts/comparers.ts";
+import { isComparerResult, isReturned } from "../../semantics/facts/numbers/comparers.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import { soleValueOf, valuesOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";

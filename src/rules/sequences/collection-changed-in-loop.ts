@@ -1,13 +1,13 @@
 import { appendCall, insertAfter } from "../../engine/edits.ts";
 import { defineRule, type Edit, type Report } from "../../engine/rule.ts";
-import { ownNodesOf } from "../../semantics/facts/bodies.ts";
-import { isLinqInScope } from "../../semantics/facts/deferred.ts";
+import { ownNodesOf } from "../../semantics/facts/members/bodies.ts";
+import { isLinqInScope } from "../../semantics/facts/sequences/deferred.ts";
 import {
   invalidationsIn,
   invalidationsInForEach,
   type Invalidation,
-} from "../../semantics/facts/loop-mutations.ts";
-import { skipAfter } from "../../semantics/facts/skipped-elements.ts";
+} from "../../semantics/facts/sequences/loop-mutations.ts";
+import { skipAfter } from "../../semantics/facts/sequences/skipped-elements.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import type { Call, Expression, Loop, Name, Node } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";

@@ -1,8 +1,8 @@
 import { defineRule } from "../../engine/rule.ts";
-import { kindWalkedIn, withoutView } from "../../semantics/facts/collections.ts";
-import { linqCallOf } from "../../semantics/facts/deferred.ts";
-import { repeatedWalkBy } from "../../semantics/facts/repeated-walks.ts";
-import { hasAtMostOne } from "../../semantics/facts/single-element.ts";
+import { kindWalkedIn, withoutView } from "../../semantics/facts/sequences/collections.ts";
+import { linqCallOf } from "../../semantics/facts/sequences/deferred.ts";
+import { repeatedWalkBy } from "../../semantics/facts/sequences/repeated-walks.ts";
+import { hasAtMostOne } from "../../semantics/facts/sequences/single-element.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 
 const BY_POSITION = /^(First|Last|ElementAt)(OrDefault)?$/;

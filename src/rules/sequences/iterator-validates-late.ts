@@ -1,6 +1,6 @@
 import { defineRule } from "../../engine/rule.ts";
-import { finalCodeOf, ownNodesOf } from "../../semantics/facts/bodies.ts";
-import { loopsRepeating } from "../../semantics/facts/enumeration.ts";
+import { finalCodeOf, ownNodesOf } from "../../semantics/facts/members/bodies.ts";
+import { loopsRepeating } from "../../semantics/facts/sequences/enumeration.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { derivesFrom } from "../../semantics/types/hierarchy.ts";

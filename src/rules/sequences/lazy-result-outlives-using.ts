@@ -1,10 +1,10 @@
 import { appendCall, insertBefore, replace } from "../../engine/edits.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
-import { ownNodesOf } from "../../semantics/facts/bodies.ts";
-import { deferredOf, isLinqInScope } from "../../semantics/facts/deferred.ts";
-import { Reliance } from "../../semantics/facts/reliance.ts";
-import { resourcesAround } from "../../semantics/facts/resources.ts";
-import { isWaitedFor } from "../../semantics/facts/waiting.ts";
+import { ownNodesOf } from "../../semantics/facts/members/bodies.ts";
+import { deferredOf, isLinqInScope } from "../../semantics/facts/sequences/deferred.ts";
+import { Reliance } from "../../semantics/facts/nulls/reliance.ts";
+import { resourcesAround } from "../../semantics/facts/lifetimes/resources.ts";
+import { isWaitedFor } from "../../semantics/facts/lifetimes/waiting.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";
 import { valuesOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";

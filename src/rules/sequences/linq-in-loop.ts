@@ -1,6 +1,6 @@
 import { defineRule } from "../../engine/rule.ts";
-import { ownNodesOf } from "../../semantics/facts/bodies.ts";
-import { repeatedWalkBy } from "../../semantics/facts/repeated-walks.ts";
+import { ownNodesOf } from "../../semantics/facts/members/bodies.ts";
+import { repeatedWalkBy } from "../../semantics/facts/sequences/repeated-walks.ts";
 import type { Model } from "../../semantics/model.ts";
 import { question } from "../../semantics/question.ts";
 import type { Call, Loop } from "../../syntax/nodes/index.ts";

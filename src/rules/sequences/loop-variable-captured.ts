@@ -1,6 +1,6 @@
 import { insertLineBefore, replace } from "../../engine/edits.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
-import { keeperOf } from "../../semantics/facts/lifetimes.ts";
+import { keeperOf } from "../../semantics/facts/lifetimes/lifetimes.ts";
 import { canReach, graphAround } from "../../semantics/flow/control-flow.ts";
 import { isOutside } from "../../semantics/flow/feasibility.ts";
 import type { Step } from "../../semantics/flow/graph.ts";

@@ -1,14 +1,18 @@
 import { appendCall } from "../../engine/edits.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
-import { isInAssertion } from "../../semantics/facts/assertions.ts";
+import { isInAssertion } from "../../semantics/facts/intent/assertions.ts";
 import {
   deferredOf,
   isLinqInScope,
   isQueryable,
   mayBeLazy,
   type Deferred,
-} from "../../semantics/facts/deferred.ts";
-import { loopsRepeating, mayStartRun, runsOf } from "../../semantics/facts/enumeration.ts";
+} from "../../semantics/facts/sequences/deferred.ts";
+import {
+  loopsRepeating,
+  mayStartRun,
+  runsOf,
+} from "../../semantics/facts/sequences/enumeration.ts";
 import { repeatsAmong } from "../../semantics/flow/repeats.ts";
 import { calledNameOf, callOf } from "../../semantics/flow/usage.ts";
 import { isReassigned, usesOfVariable } from "../../semantics/flow/uses.ts";

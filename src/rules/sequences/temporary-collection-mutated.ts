@@ -1,7 +1,7 @@
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { finalCodeOf } from "../../semantics/facts/bodies.ts";
-import { collectionKindOf, mutationBy } from "../../semantics/facts/collections.ts";
-import { resultsOf, returnsFreshObject } from "../../semantics/facts/results.ts";
+import { finalCodeOf } from "../../semantics/facts/members/bodies.ts";
+import { collectionKindOf, mutationBy } from "../../semantics/facts/sequences/collections.ts";
+import { resultsOf, returnsFreshObject } from "../../semantics/facts/members/results.ts";
 import { isNullConstant } from "../../semantics/flow/null-tests.ts";
 import { calledNameOf, isWritten } from "../../semantics/flow/usage.ts";
 import { valuesOf } from "../../semantics/flow/values.ts";

@@ -1,9 +1,9 @@
 import { replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
-import { isBuiltText, partsOfText } from "../../semantics/facts/built-text.ts";
-import { formattingOf, type Formatting } from "../../semantics/facts/format-calls.ts";
-import { parseFormat } from "../../semantics/facts/format-strings.ts";
+import { isBuiltText, partsOfText } from "../../semantics/facts/text/built-text.ts";
+import { formattingOf, type Formatting } from "../../semantics/facts/text/format-calls.ts";
+import { parseFormat } from "../../semantics/facts/text/format-strings.ts";
 import type { Model } from "../../semantics/model.ts";
 import { derivesFrom } from "../../semantics/types/hierarchy.ts";
 import { textOf } from "../../syntax/navigation.ts";

@@ -1,8 +1,8 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { isInAssertion } from "../../semantics/facts/assertions.ts";
-import { operandsOfChain } from "../../semantics/facts/counted-loops.ts";
-import { isCallFree, isSameValue, mayVary } from "../../semantics/facts/same-value.ts";
+import { isInAssertion } from "../../semantics/facts/intent/assertions.ts";
+import { operandsOfChain } from "../../semantics/facts/numbers/counted-loops.ts";
+import { isCallFree, isSameValue, mayVary } from "../../semantics/facts/expressions/same-value.ts";
 import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { keywordOf, withoutNullable } from "../../semantics/types/built-in.ts";

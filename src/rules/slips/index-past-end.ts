@@ -1,16 +1,16 @@
 import { insertAfter, replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
-import { boundIn, loopCounting } from "../../semantics/facts/counted-loops.ts";
+import { boundIn, loopCounting } from "../../semantics/facts/numbers/counted-loops.ts";
 import {
   isHeldBack,
   isUnderLoopFlag,
   mayGrowAfter,
   runsOnEveryPass,
   type Indexing,
-} from "../../semantics/facts/index-limits.ts";
-import { isIndexedByPosition, isLengthOf } from "../../semantics/facts/lengths.ts";
-import { isSameValue } from "../../semantics/facts/same-value.ts";
+} from "../../semantics/facts/numbers/index-limits.ts";
+import { isIndexedByPosition, isLengthOf } from "../../semantics/facts/numbers/lengths.ts";
+import { isSameValue } from "../../semantics/facts/expressions/same-value.ts";
 import { assumptionsAt } from "../../semantics/flow/conditions.ts";
 import type { Assumption } from "../../semantics/flow/graph.ts";
 import { isWritten } from "../../semantics/flow/usage.ts";

@@ -1,8 +1,8 @@
 import { insertBefore } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule } from "../../engine/rule.ts";
-import { isSameCode } from "../../semantics/facts/same-value.ts";
-import { typeKeptAs } from "../../semantics/facts/widening.ts";
+import { isSameCode } from "../../semantics/facts/expressions/same-value.ts";
+import { typeKeptAs } from "../../semantics/facts/numbers/widening.ts";
 import { destinationOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { memberAround } from "../../semantics/scopes/locals.ts";

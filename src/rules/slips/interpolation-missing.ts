@@ -1,7 +1,7 @@
 import { replace } from "../../engine/edits.ts";
 import { defineRule } from "../../engine/rule.ts";
-import { operandsOfChain } from "../../semantics/facts/counted-loops.ts";
-import { formattingOf } from "../../semantics/facts/format-calls.ts";
+import { operandsOfChain } from "../../semantics/facts/numbers/counted-loops.ts";
+import { formattingOf } from "../../semantics/facts/text/format-calls.ts";
 import { destinationOf, type Destination } from "../../semantics/flow/usage.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";

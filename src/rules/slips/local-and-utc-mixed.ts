@@ -1,6 +1,6 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { clockOf } from "../../semantics/facts/clocks.ts";
+import { clockOf } from "../../semantics/facts/numbers/clocks.ts";
 import { receiverOf } from "../../semantics/flow/usage.ts";
 import { soleValueOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";

@@ -1,5 +1,5 @@
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { isIterator, ownNodesOf } from "../../semantics/facts/bodies.ts";
+import { isIterator, ownNodesOf } from "../../semantics/facts/members/bodies.ts";
 import { canReach, graphOf, stepsAfter } from "../../semantics/flow/control-flow.ts";
 import { isOnSelf } from "../../semantics/flow/places.ts";
 import type { Step } from "../../semantics/flow/graph.ts";

@@ -1,8 +1,8 @@
 import { insertBefore } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule } from "../../engine/rule.ts";
-import { operandsOfChain } from "../../semantics/facts/counted-loops.ts";
-import { typeKeptAs } from "../../semantics/facts/widening.ts";
+import { operandsOfChain } from "../../semantics/facts/numbers/counted-loops.ts";
+import { typeKeptAs } from "../../semantics/facts/numbers/widening.ts";
 import type { Model } from "../../semantics/model.ts";
 import { memberAround } from "../../semantics/scopes/locals.ts";
 import { isMemberOf } from "../../semantics/symbols/symbols.ts";

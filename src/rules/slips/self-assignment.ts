@@ -1,7 +1,7 @@
 import { insertBefore, replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
-import { isSameValue } from "../../semantics/facts/same-value.ts";
+import { isSameValue } from "../../semantics/facts/expressions/same-value.ts";
 import { isLiveAfter } from "../../semantics/flow/liveness.ts";
 import { writesOf } from "../../semantics/flow/writes.ts";
 import type { Model } from "../../semantics/model.ts";

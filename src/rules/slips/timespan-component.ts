@@ -1,7 +1,7 @@
 import { insertBefore, replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
-import { isSameCode } from "../../semantics/facts/same-value.ts";
+import { isSameCode } from "../../semantics/facts/expressions/same-value.ts";
 import { destinationOf, receiverOf } from "../../semantics/flow/usage.ts";
 import { isReassigned, usesOfVariable } from "../../semantics/flow/uses.ts";
 import { soleValueOf, valuesOf } from "../../semantics/flow/values.ts";

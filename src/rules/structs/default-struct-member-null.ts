@@ -5,8 +5,12 @@ import {
   mayHoldReference,
   stateBehind,
   unconditionalReadsOf,
-} from "../../semantics/facts/struct-members.ts";
-import { mayBeZeroed, runsNoConstructor, zeroingOf } from "../../semantics/facts/zeroed-structs.ts";
+} from "../../semantics/facts/structs/struct-members.ts";
+import {
+  mayBeZeroed,
+  runsNoConstructor,
+  zeroingOf,
+} from "../../semantics/facts/structs/zeroed-structs.ts";
 import { operandThatMustExist } from "../../semantics/flow/dereference.ts";
 import { accessOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";

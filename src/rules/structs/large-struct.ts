@@ -1,6 +1,6 @@
 import { defineRule } from "../../engine/rule.ts";
-import { leastSizeOf } from "../../semantics/facts/sizes.ts";
-import { structDeclaredBy } from "../../semantics/facts/struct-members.ts";
+import { leastSizeOf } from "../../semantics/facts/structs/sizes.ts";
+import { structDeclaredBy } from "../../semantics/facts/structs/struct-members.ts";
 
 const MAX_BYTES = 32;
 

@@ -1,6 +1,6 @@
 import { defineRule } from "../../engine/rule.ts";
-import { structDeclaredBy } from "../../semantics/facts/struct-members.ts";
-import { effectOnThis } from "../../semantics/facts/this-effects.ts";
+import { structDeclaredBy } from "../../semantics/facts/structs/struct-members.ts";
+import { effectOnThis } from "../../semantics/facts/structs/this-effects.ts";
 import type { MemberSymbol, TypeDefinition } from "../../semantics/symbols/symbols.ts";
 
 export const mutableStruct = defineRule({

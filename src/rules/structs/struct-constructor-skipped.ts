@@ -1,14 +1,18 @@
 import { addArgument } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
-import { isInAssertion } from "../../semantics/facts/assertions.ts";
+import { isInAssertion } from "../../semantics/facts/intent/assertions.ts";
 import {
   optionalConstructorOf,
   startingValuesOf,
   stateTrustedBy,
-} from "../../semantics/facts/starting-values.ts";
-import { stateBehind } from "../../semantics/facts/struct-members.ts";
-import { mayBeZeroed, runsNoConstructor, zeroingOf } from "../../semantics/facts/zeroed-structs.ts";
+} from "../../semantics/facts/construction/starting-values.ts";
+import { stateBehind } from "../../semantics/facts/structs/struct-members.ts";
+import {
+  mayBeZeroed,
+  runsNoConstructor,
+  zeroingOf,
+} from "../../semantics/facts/structs/zeroed-structs.ts";
 import { isLiveAfter } from "../../semantics/flow/liveness.ts";
 import { accessOf, destinationOf } from "../../semantics/flow/usage.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";

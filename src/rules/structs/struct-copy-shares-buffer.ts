@@ -1,7 +1,7 @@
 import { defineRule } from "../../engine/rule.ts";
-import { isSameValue } from "../../semantics/facts/same-value.ts";
-import { isInstanceState, structDeclaredBy } from "../../semantics/facts/struct-members.ts";
-import { changeAt } from "../../semantics/facts/this-effects.ts";
+import { isSameValue } from "../../semantics/facts/expressions/same-value.ts";
+import { isInstanceState, structDeclaredBy } from "../../semantics/facts/structs/struct-members.ts";
+import { changeAt } from "../../semantics/facts/structs/this-effects.ts";
 import { assumptionsAt } from "../../semantics/flow/conditions.ts";
 import { canReach, graphAround } from "../../semantics/flow/control-flow.ts";
 import type { Step } from "../../semantics/flow/graph.ts";

@@ -2,15 +2,15 @@ import { insertBefore } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
 import { isPlainData } from "../../knowledge/mutating-methods.ts";
-import { isInAssertion } from "../../semantics/facts/assertions.ts";
-import { isIterator } from "../../semantics/facts/bodies.ts";
-import { mayStandAlone } from "../../semantics/facts/outside-effects.ts";
-import { returnsFreshObject } from "../../semantics/facts/results.ts";
+import { isInAssertion } from "../../semantics/facts/intent/assertions.ts";
+import { isIterator } from "../../semantics/facts/members/bodies.ts";
+import { mayStandAlone } from "../../semantics/facts/structs/outside-effects.ts";
+import { returnsFreshObject } from "../../semantics/facts/members/results.ts";
 import {
   isStoredOrAdded,
   lostWritesTo,
   type VariableChange,
-} from "../../semantics/facts/struct-copies.ts";
+} from "../../semantics/facts/structs/struct-copies.ts";
 import { canReach, graphAround } from "../../semantics/flow/control-flow.ts";
 import { isWritten } from "../../semantics/flow/usage.ts";
 import { isReassigned, usesOfVariable } from "../../semantics/flow/uses.ts";

@@ -1,6 +1,6 @@
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { resultsOf } from "../../semantics/facts/results.ts";
-import { isZeroValue, rejectsZero } from "../../semantics/facts/zero-values.ts";
+import { resultsOf } from "../../semantics/facts/members/results.ts";
+import { isZeroValue, rejectsZero } from "../../semantics/facts/structs/zero-values.ts";
 import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import { soleValueOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";

@@ -3,7 +3,7 @@ import {
   effectOnReceiver,
   effectOnThis,
   writesToThisIn,
-} from "../../semantics/facts/this-effects.ts";
+} from "../../semantics/facts/structs/this-effects.ts";
 import { hasModifier } from "../../syntax/navigation.ts";
 
 export const structGetterMutates = defineRule({

@@ -1,10 +1,10 @@
 import { defineRule } from "../../engine/rule.ts";
-import { ownNodesOf } from "../../semantics/facts/bodies.ts";
-import { isResultUnused, outsideEffectOf } from "../../semantics/facts/outside-effects.ts";
-import { isSameValue } from "../../semantics/facts/same-value.ts";
-import { isInstanceState, stateBehind } from "../../semantics/facts/struct-members.ts";
-import { effectOnReceiver, writesToThisIn } from "../../semantics/facts/this-effects.ts";
-import { isZeroValue } from "../../semantics/facts/zero-values.ts";
+import { ownNodesOf } from "../../semantics/facts/members/bodies.ts";
+import { isResultUnused, outsideEffectOf } from "../../semantics/facts/structs/outside-effects.ts";
+import { isSameValue } from "../../semantics/facts/expressions/same-value.ts";
+import { isInstanceState, stateBehind } from "../../semantics/facts/structs/struct-members.ts";
+import { effectOnReceiver, writesToThisIn } from "../../semantics/facts/structs/this-effects.ts";
+import { isZeroValue } from "../../semantics/facts/structs/zero-values.ts";
 import { assumptionsAt } from "../../semantics/flow/conditions.ts";
 import { canReach, graphAround } from "../../semantics/flow/control-flow.ts";
 import type { Step } from "../../semantics/flow/graph.ts";

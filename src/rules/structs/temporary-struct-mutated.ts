@@ -1,18 +1,18 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule } from "../../engine/rule.ts";
 import { UNKNOWN } from "../../semantics/answers.ts";
-import { codeOf } from "../../semantics/facts/bodies.ts";
+import { codeOf } from "../../semantics/facts/members/bodies.ts";
 import {
   isResultUnused,
   mayStandAlone,
   outsideEffectOf,
-} from "../../semantics/facts/outside-effects.ts";
-import { storageOf } from "../../semantics/facts/storage.ts";
+} from "../../semantics/facts/structs/outside-effects.ts";
+import { storageOf } from "../../semantics/facts/structs/storage.ts";
 import {
   effectOnReceiver,
   effectOnThis,
   writesToThisIn,
-} from "../../semantics/facts/this-effects.ts";
+} from "../../semantics/facts/structs/this-effects.ts";
 import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { isMember, type CodeSymbol } from "../../semantics/symbols/symbols.ts";

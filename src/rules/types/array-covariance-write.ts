@@ -1,6 +1,6 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { runTimeTypesOf, type RunTimeType } from "../../semantics/facts/run-time-types.ts";
+import { runTimeTypesOf, type RunTimeType } from "../../semantics/facts/types/run-time-types.ts";
 import { alternativesOf } from "../../semantics/flow/usage.ts";
 import { keywordOf } from "../../semantics/types/built-in.ts";
 import { isSubtype } from "../../semantics/types/conversions.ts";

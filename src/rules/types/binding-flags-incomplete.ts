@@ -1,9 +1,9 @@
 import { insertAfter } from "../../engine/edits.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
-import { isInAssertion } from "../../semantics/facts/assertions.ts";
-import { operandsOfChain } from "../../semantics/facts/counted-loops.ts";
-import { rootValuesOf } from "../../semantics/facts/provenance.ts";
-import { callsOnType, membersLookedUpBy } from "../../semantics/facts/reflection.ts";
+import { isInAssertion } from "../../semantics/facts/intent/assertions.ts";
+import { operandsOfChain } from "../../semantics/facts/numbers/counted-loops.ts";
+import { rootValuesOf } from "../../semantics/facts/expressions/provenance.ts";
+import { callsOnType, membersLookedUpBy } from "../../semantics/facts/types/reflection.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { isMemberOf, type MemberSymbol } from "../../semantics/symbols/symbols.ts";

@@ -1,9 +1,9 @@
 import { replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
-import { deferredOf, mayBeLazy } from "../../semantics/facts/deferred.ts";
-import { runTimeTypesOf } from "../../semantics/facts/run-time-types.ts";
-import { textUsesIn } from "../../semantics/facts/text-conversion.ts";
+import { deferredOf, mayBeLazy } from "../../semantics/facts/sequences/deferred.ts";
+import { runTimeTypesOf } from "../../semantics/facts/types/run-time-types.ts";
+import { textUsesIn } from "../../semantics/facts/text/text-conversion.ts";
 import type { Model } from "../../semantics/model.ts";
 import { keywordOf, withoutNullable } from "../../semantics/types/built-in.ts";
 import { displayType } from "../../semantics/types/display.ts";

@@ -1,7 +1,7 @@
 import { operandText, replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule } from "../../engine/rule.ts";
-import { isGetTypeCall, isTypeObject } from "../../semantics/facts/reflection.ts";
+import { isGetTypeCall, isTypeObject } from "../../semantics/facts/types/reflection.ts";
 import { destinationOf, receiverOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
 import { derivesFrom } from "../../semantics/types/hierarchy.ts";

@@ -1,6 +1,6 @@
 import { defineRule } from "../../engine/rule.ts";
-import { isInAssertion } from "../../semantics/facts/assertions.ts";
-import { possibleReceptionsOf, receptionOf } from "../../semantics/facts/rival-overloads.ts";
+import { isInAssertion } from "../../semantics/facts/intent/assertions.ts";
+import { possibleReceptionsOf, receptionOf } from "../../semantics/facts/types/rival-overloads.ts";
 import { displayType } from "../../semantics/types/display.ts";
 import { canBeNull } from "../../semantics/types/hierarchy.ts";
 import { sameType } from "../../semantics/types/identity.ts";

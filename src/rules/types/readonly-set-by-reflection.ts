@@ -1,7 +1,7 @@
 import { defineRule } from "../../engine/rule.ts";
-import { rootValuesOf } from "../../semantics/facts/provenance.ts";
-import { membersLookedUpBy } from "../../semantics/facts/reflection.ts";
-import { isInTestClass } from "../../semantics/facts/test-code.ts";
+import { rootValuesOf } from "../../semantics/facts/expressions/provenance.ts";
+import { membersLookedUpBy } from "../../semantics/facts/types/reflection.ts";
+import { isInTestClass } from "../../semantics/facts/intent/test-code.ts";
 import { assumptionsAt } from "../../semantics/flow/conditions.ts";
 import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";

@@ -1,8 +1,8 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { equatedIn } from "../../semantics/facts/comparisons.ts";
-import { isTypeOfInstance } from "../../semantics/facts/reflection.ts";
-import { typeNamedByText } from "../../semantics/facts/reflected-names.ts";
+import { equatedIn } from "../../semantics/facts/expressions/comparisons.ts";
+import { isTypeOfInstance } from "../../semantics/facts/types/reflection.ts";
+import { typeNamedByText } from "../../semantics/facts/types/reflected-names.ts";
 import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import { soleValueOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";

@@ -1,18 +1,18 @@
 import { operandText, replace, replaceOperand } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
-import { isInAssertion } from "../../semantics/facts/assertions.ts";
-import { equatedIn } from "../../semantics/facts/comparisons.ts";
-import { nullEqualityOf } from "../../semantics/facts/null-equality.ts";
-import { isNullSuspect } from "../../semantics/facts/null-suspects.ts";
+import { isInAssertion } from "../../semantics/facts/intent/assertions.ts";
+import { equatedIn } from "../../semantics/facts/expressions/comparisons.ts";
+import { nullEqualityOf } from "../../semantics/facts/nulls/null-equality.ts";
+import { isNullSuspect } from "../../semantics/facts/nulls/null-suspects.ts";
 import {
   callsOnType,
   isGetTypeCall,
   isTypeObject,
   isTypeOfInstance,
   typeSourceOf,
-} from "../../semantics/facts/reflection.ts";
-import { typePatternsIn } from "../../semantics/facts/type-tests.ts";
+} from "../../semantics/facts/types/reflection.ts";
+import { typePatternsIn } from "../../semantics/facts/types/type-tests.ts";
 import { nullStateOf } from "../../semantics/flow/null-state.ts";
 import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import { soleValueOf } from "../../semantics/flow/values.ts";

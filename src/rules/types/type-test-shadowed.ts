@@ -1,6 +1,6 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { typePatternsIn, typesSettledFor } from "../../semantics/facts/type-tests.ts";
+import { typePatternsIn, typesSettledFor } from "../../semantics/facts/types/type-tests.ts";
 import { flowOwnerOf } from "../../semantics/flow/control-flow.ts";
 import type { Model } from "../../semantics/model.ts";
 import { question } from "../../semantics/question.ts";

@@ -5,8 +5,8 @@ import {
   elementRunTimeTypesOf,
   runTimeTypesOf,
   type RunTimeType,
-} from "../../semantics/facts/run-time-types.ts";
-import { typesSettledFor } from "../../semantics/facts/type-tests.ts";
+} from "../../semantics/facts/types/run-time-types.ts";
+import { typesSettledFor } from "../../semantics/facts/types/type-tests.ts";
 import { assumptionsAt } from "../../semantics/flow/conditions.ts";
 import { flowOwnerOf } from "../../semantics/flow/control-flow.ts";
 import { receiverOf } from "../../semantics/flow/usage.ts";

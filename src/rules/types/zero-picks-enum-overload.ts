@@ -1,7 +1,7 @@
 import { operandText, replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule } from "../../engine/rule.ts";
-import { receptionOf, receptionOfVariable } from "../../semantics/facts/rival-overloads.ts";
+import { receptionOf, receptionOfVariable } from "../../semantics/facts/types/rival-overloads.ts";
 import { isWritten } from "../../semantics/flow/usage.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";

@@ -47,8 +47,9 @@ export function isInterpolated(value: Expression | undefined): boolean {
     last?.kind === "binary" &&
     last.operator === "+" &&
     last.right.kind === "interpolatedString"
-  )
+  ) {
     last = last.left;
+  }
   return last?.kind === "interpolatedString";
 }
 

@@ -25,8 +25,9 @@ export function foldBinary(
   if (left.kind !== right.kind) return undefined;
   if (operator === "==") return left.value === right.value;
   if (operator === "!=") return left.value !== right.value;
-  if (left.kind === "bool" && right.kind === "bool")
+  if (left.kind === "bool" && right.kind === "bool") {
     return foldBooleans(operator, left.value, right.value);
+  }
   const areStrings = left.kind === "string" && right.kind === "string";
   return areStrings && operator === "+" ? left.value + right.value : undefined;
 }

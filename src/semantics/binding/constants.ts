@@ -163,8 +163,9 @@ function positionsOf(members: readonly Member[]): Map<Member, EnumPosition> {
 
 function unaryValue(binder: Binder, node: Unary): Constant {
   const operand = binder.constantOf(node.operand);
-  if (operand.kind === "bool")
+  if (operand.kind === "bool") {
     return node.operator === "!" ? constantFrom(!operand.value) : UNKNOWN;
+  }
   if (operand.kind !== "integer" && operand.kind !== "real") return UNKNOWN;
   if (node.operator === "+") return operand;
   if (node.operator === "-") return constantFrom(-operand.value);

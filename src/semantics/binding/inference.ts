@@ -51,8 +51,9 @@ class Inference {
     private readonly binder: Binder,
     private readonly variables: readonly TypeParameter[],
   ) {
-    for (const variable of variables)
+    for (const variable of variables) {
       this.bounds.set(variable, { exact: [], lower: [], upper: [] });
+    }
   }
 
   addOperand(operand: Operand, parameter: Type): void {

@@ -66,8 +66,9 @@ export function naturalDelegateOf(binder: Binder, value: Expression): Type {
   }
   const group = binder.bind(value);
   const [only, rival] = group.kind === "methods" ? group.members : [];
-  if (only?.member.kind !== "method" || rival || only.member.typeParameters.length > 0)
+  if (only?.member.kind !== "method" || rival || only.member.typeParameters.length > 0) {
     return UNKNOWN;
+  }
   const { parameters, type } = only.member;
   if (parameters.some((one) => one.refKind || one.isOptional || one.isParams)) return UNKNOWN;
   return delegateOf(

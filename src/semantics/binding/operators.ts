@@ -32,8 +32,9 @@ const SHIFTS = ["<<", ">>", ">>>"];
 
 export function bindAssignment(binder: Binder, node: Assignment): Binding {
   const target = binder.bind(node.target);
-  if (node.target.kind === "declarationExpression")
+  if (node.target.kind === "declarationExpression") {
     return valueOf(typeDeclaredBy(binder, node.target.designation));
+  }
   if (target.kind === "untyped") return valueOf(binder.typeOf(node.value));
   if (target.kind === "value" && target.symbol.kind === "event") {
     if (node.compound === "+" || node.compound === "-") return valueOf(keywordType("void"));
@@ -96,8 +97,9 @@ export function bindBinary(binder: Binder, node: Binary): Binding {
 
 /** Within an enum's declaration its members compute as numbers: `High = Low << 8`. */
 function numberWithinEnum(binder: Binder, at: Expression, type: Type): Type | undefined {
-  if (type.kind !== "enum" || binder.compilation.typeAround(at) !== type.definition)
+  if (type.kind !== "enum" || binder.compilation.typeAround(at) !== type.definition) {
     return undefined;
+  }
   const int = keywordType("int");
   const underlying = type.definition.enumUnderlyingType();
   return widensTo(underlying, int) ? int : underlying;

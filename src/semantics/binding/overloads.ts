@@ -76,8 +76,9 @@ function takesExactly(binder: Binder, member: MemberSymbol, operands: readonly O
   if (member.parameters.length !== operands.length) return false;
   return operands.every((operand, index) => {
     const parameter = member.parameters[index];
-    if (!parameter || operand.name !== undefined || operand.refKind !== parameter.refKind)
+    if (!parameter || operand.name !== undefined || operand.refKind !== parameter.refKind) {
       return false;
+    }
     const { type } = parameter;
     return (
       type.kind !== "unknown" &&

@@ -83,7 +83,8 @@ function typeOfPart(binder: Binder, part: Subpattern): Type {
   const position = whole.positions.indexOf(part);
   if (position >= 0) return typeOfPartAt(binder, part, type, position, whole.positions.length);
 
-  for (const name of part.path)
+  for (const name of part.path) {
     type = bindStoredMember(binder, part, withoutNullable(type), name).type;
+  }
   return type;
 }

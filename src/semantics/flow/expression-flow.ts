@@ -134,8 +134,9 @@ export class ExpressionFlow {
 
   private operandsThenNode(node: Node): void {
     forEachChild(node, (child) => {
-      if (isExpression(child) || isKind(child, CARRIERS) || isKind(child, ENTRIES))
+      if (isExpression(child) || isKind(child, CARRIERS) || isKind(child, ENTRIES)) {
         this.evaluate(child);
+      }
     });
     if (isKind(node, FALLIBLE)) this.writer.addFallible(node);
     else if (!isKind(node, CARRIERS)) this.writer.add(node);

@@ -1,8 +1,8 @@
 import type { Call, Expression, Node, ObjectCreation } from "../../syntax/nodes/index.ts";
 import { UNKNOWN, type Unknown } from "../answers.ts";
-import { liftedUpdateOf } from "../facts/lifted-updates.ts";
-import { nullEqualityOf } from "../facts/null-equality.ts";
-import { mayActOnTest, mayCheckForNull } from "../facts/null-guards.ts";
+import { liftedUpdateOf } from "../facts/nulls/lifted-updates.ts";
+import { nullEqualityOf } from "../facts/nulls/null-equality.ts";
+import { mayActOnTest, mayCheckForNull } from "../facts/nulls/null-guards.ts";
 import type { Model } from "../model.ts";
 import { question } from "../question.ts";
 import { isVariable } from "../symbols/symbols.ts";

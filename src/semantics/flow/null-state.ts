@@ -88,8 +88,9 @@ function nullOriginsAt(model: Model, place: Place, at: Node): Origins {
 /** A lambda that is handed to a call sees a variable that never changes as the call does. */
 function originsOnCapture(model: Model, place: Place, owner: Node): Origins {
   const { symbol } = place;
-  if (owner.kind !== "lambda" || owner.parent?.kind !== "argument" || !isVariable(symbol))
+  if (owner.kind !== "lambda" || owner.parent?.kind !== "argument" || !isVariable(symbol)) {
     return UNTRACKED;
+  }
   const isCaptured = ownerOfVariable(symbol) !== owner && isReassigned(model, symbol) === "no";
   return isCaptured ? nullOriginsAt(model, place, owner) : UNTRACKED;
 }

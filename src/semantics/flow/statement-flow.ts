@@ -12,7 +12,7 @@ import type {
   TryStatement,
 } from "../../syntax/nodes/index.ts";
 import { tokensOf } from "../../syntax/tokens.ts";
-import { neverReturns } from "../facts/never-returns.ts";
+import { neverReturns } from "../facts/members/never-returns.ts";
 import { cached } from "../memo.ts";
 import type { Model } from "../model.ts";
 import { isType } from "../types/types.ts";

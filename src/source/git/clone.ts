@@ -51,8 +51,9 @@ export class Clone {
     const headName = revisions.head ?? "HEAD";
     const [base, head] = await Promise.all([this.#commitOf(baseName), this.#commitOf(headName)]);
     const mergeBase = await askGit(this.root, "merge-base", base, head);
-    if (!mergeBase)
+    if (!mergeBase) {
       throw await this.#historyError(`${baseName} and ${headName} have no merge base`);
+    }
 
     if (revisions.head === undefined) {
       return workingTreeChange(new CommitSnapshot(this.root, mergeBase));

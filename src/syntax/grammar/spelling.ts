@@ -145,8 +145,9 @@ class Speller {
     if (kind === "<") return this.#typeArguments(at);
     if (previous.kind === ")" && VALUE_OPERATORS.has(kind)) return this.#expression(".x()");
     if (kind === "*" && previous.kind === "delegate") return this.#expression("*", "<");
-    if (PREFIX_OPERATORS.has(kind) && startsStatement(this.tokens, at))
+    if (PREFIX_OPERATORS.has(kind) && startsStatement(this.tokens, at)) {
       return this.#expression("x()");
+    }
     // Type arguments are passed whole, so this is the start of `>>=`.
     if (kind === ">" && previous.kind !== ">") return this.#expression(".x()");
     if (!BEFORE_EXPRESSION.has(kind)) return kind;

@@ -62,8 +62,9 @@ export function readInterpolatedString(reader: Reader): Expression {
   const parts: (InterpolationText | Interpolation)[] = [];
   for (;;) {
     const piece = reader.expect("$text");
-    if (piece.text)
+    if (piece.text) {
       parts.push(reader.node("interpolationText", piece.start, { value: piece.text }));
+    }
     if (reader.accept("$end")) return reader.expression("interpolatedString", start, { parts });
     parts.push(readInterpolation(reader));
   }

@@ -131,8 +131,9 @@ function tryContextual(reader: Reader): Statement | undefined {
   }
   if ((next !== "return" && next !== "break") || !reader.acceptWord("yield")) return undefined;
   reader.next();
-  if (next === "return")
+  if (next === "return") {
     return reader.node("yieldReturn", start, { value: readTerminated(reader) });
+  }
   reader.expect(";");
   return reader.node("yieldBreak", start, {});
 }

@@ -26,10 +26,11 @@ export function connection<Item>(items: () => readonly Item[], toNode: (item: It
     if (typeof last === "number") start = Math.max(start, end - last);
 
     const nodes = () => {
-      if (typeof size !== "number")
+      if (typeof size !== "number") {
         throw new Error(
           "You must provide a `first` or `last` value to properly paginate the connection.",
         );
+      }
       return all.slice(start, end).map((item) => toNode(item));
     };
     return {

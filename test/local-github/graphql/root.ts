@@ -47,8 +47,9 @@ function findThread(site: Site, viewer: TokenCaller, id: string): ReviewComment 
     .flatMap((repository) => repository.pullRequests)
     .flatMap((pull) => threadsOf(pull, viewer))
     .find((candidate) => threadId(candidate) === id);
-  if (!first)
+  if (!first) {
     throw new QueryError("NOT_FOUND", `Could not resolve to a node with the global id of '${id}'`);
+  }
   return first;
 }
 
@@ -80,11 +81,12 @@ function repositoryNode(repository: Repository, viewer: TokenCaller) {
     pullRequest: ({ number }: { number: number }) => {
       requirePermission(viewer, repository, "pull_requests:read");
       const pull = repository.pullRequests[number - 1];
-      if (!pull)
+      if (!pull) {
         throw new QueryError(
           "NOT_FOUND",
           `Could not resolve to a PullRequest with the number of ${number}.`,
         );
+      }
       return pullRequestNode(pull, viewer);
     },
   };

@@ -71,8 +71,9 @@ const fieldResolver: GraphQLFieldResolver<Record<string, unknown>, unknown> = (
   _context,
   info,
 ) => {
-  if (!(info.fieldName in node))
+  if (!(info.fieldName in node)) {
     throw new Error(`The local GitHub lacks ${info.parentType.name}.${info.fieldName}`);
+  }
   const value = node[info.fieldName];
   return typeof value === "function" ? (value as (args: unknown) => unknown)(args) : value;
 };

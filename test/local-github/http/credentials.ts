@@ -95,8 +95,9 @@ export class Credentials {
       signed &&
       claimsSchema.safeParse(JSON.parse(Buffer.from(payload, "base64url").toString())).data;
     if (!claims) throw new Refusal(401, "A JSON web token could not be decoded");
-    if (![String(id), clientId].includes(String(claims.iss)))
+    if (![String(id), clientId].includes(String(claims.iss))) {
       throw new Refusal(404, "Integration not found");
+    }
 
     const now = Date.now() / 1000;
     if (claims.iat > now + CLOCK_DRIFT_SECONDS) {
@@ -111,8 +112,9 @@ export class Credentials {
         "'Expiration time' claim ('exp') must be a numeric value representing the future time at which the assertion expires",
       );
     }
-    if (claims.exp > now + JWT_SECONDS)
+    if (claims.exp > now + JWT_SECONDS) {
       throw new Refusal(401, "'Expiration time' claim ('exp') is too far in the future");
+    }
     return { kind: "app" };
   }
 }
@@ -151,6 +153,7 @@ export function requirePermission(caller: TokenCaller, repository: Repository, n
     const holder = caller.kind === "user" ? "personal access token" : "integration";
     throw new Refusal(403, `Resource not accessible by ${holder}`);
   }
-  if (repository.archived && need.endsWith(":write"))
+  if (repository.archived && need.endsWith(":write")) {
     throw new Refusal(403, "Repository was archived so is read-only.");
+  }
 }

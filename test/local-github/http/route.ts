@@ -75,8 +75,9 @@ export function restRoute(
 /** A route that takes the App's JWT and no token. */
 export function appRoute(operation: string, signature: string, handle: Handler<ApiRequest>): Route {
   return restRoute(operation, signature, (request) => {
-    if (request.caller.kind !== "app")
+    if (request.caller.kind !== "app") {
       throw new Refusal(401, "A JSON web token could not be decoded");
+    }
     return handle(request);
   });
 }

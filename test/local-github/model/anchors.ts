@@ -38,8 +38,9 @@ export function anchor(
     if (!last) continue;
     if (startLine !== undefined) {
       const start = lines.findIndex((shown) => shown[startSide] === startLine);
-      if (start < 0)
+      if (start < 0) {
         return "Pull request review thread start line must be part of the same hunk as the line.";
+      }
       if (start >= end) return "Pull request review thread start line must precede the end line.";
     }
     const shownSide = last[side] === undefined ? "LEFT" : side;

@@ -242,8 +242,9 @@ export class PullRequest {
     const comparison = await compare(this.repository, baseBranch, sha);
     const moves = new Map<ReviewComment, object>();
     // Iterating the live list also catches comments that are posted meanwhile.
-    for (const comment of this.reviewComments)
+    for (const comment of this.reviewComments) {
       moves.set(comment, await follow(comment, comparison));
+    }
     for (const [comment, place] of moves) Object.assign(comment, place);
     this.comparison = comparison;
     this.#recordHead();

@@ -78,8 +78,9 @@ export function checkRequest(
 export function checkReply(route: Described, { status, body }: Reply): string[] {
   const operation = describe(route.operation);
   const response = operation?.responses[status];
-  if (!response)
+  if (!response) {
     return GENERAL_ERRORS.has(status) ? [] : [`the description has no status ${status}`];
+  }
   const schema = response.content?.["application/json"]?.schema;
   if (!schema || Buffer.isBuffer(body)) return [];
 

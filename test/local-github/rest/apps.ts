@@ -60,8 +60,9 @@ export const appRoutes: Route[] = [
     "GET /installation/repositories",
     (request) => {
       const caller = requireToken(request.caller);
-      if (caller.kind === "user")
+      if (caller.kind === "user") {
         throw new Refusal(403, "You must authenticate with an installation access token");
+      }
       const repositories = request.site.repositories.filter((repository) =>
         canSee(caller, repository),
       );

@@ -80,8 +80,9 @@ export const commentRoutes: Route[] = [
 
 export function bodyProblem(body: string): string | undefined {
   if (body.trim() === "") return "Body can't be blank";
-  if (Array.from(body).length > BODY_CHARACTERS)
+  if (Array.from(body).length > BODY_CHARACTERS) {
     return `Body is too long (maximum is ${BODY_CHARACTERS} characters)`;
+  }
   return undefined;
 }
 
@@ -107,10 +108,11 @@ function unlocked(pull: PullRequest): PullRequest {
 function textOf(request: RepositoryRequest): string {
   const { body } = parseBody(bodySchema, request.body);
   const message = bodyProblem(body);
-  if (message)
+  if (message) {
     throw new Refusal(422, "Validation Failed", [
       { code: "unprocessable", field: "body", message },
     ]);
+  }
   return body;
 }
 

@@ -52,8 +52,9 @@ async function getContent(request: RepositoryRequest): Promise<Reply> {
     );
   }
   const json = entryJson(repository, commit.sha, entry);
-  if (entry.type === "commit")
+  if (entry.type === "commit") {
     return ok({ ...json, type: "submodule", submodule_git_url: `${htmlUrl(repository)}.git` });
+  }
   if (entry.mode !== SYMLINK_MODE) return fileReply(request, commit.sha, entry);
 
   // A link to a file of the repository is followed without a word.
@@ -150,8 +151,9 @@ function downloadToken({ site, fullName }: Repository, sha: string): string {
 async function download({ site, url, param }: ApiRequest): Promise<Reply> {
   const repository = found(site.findRepository(param("owner"), param("repo")));
   const sha = param("sha");
-  if (url.searchParams.get("token") !== downloadToken(repository, sha))
+  if (url.searchParams.get("token") !== downloadToken(repository, sha)) {
     throw new Refusal(404, "Not Found");
+  }
   const body = await repository.git.tarball(
     sha,
     `${repository.owner.login}-${repository.name}-${sha.slice(0, 7)}`,

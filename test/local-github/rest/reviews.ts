@@ -117,8 +117,9 @@ async function anchorAll(
 ): Promise<CommentDraft[]> {
   const { git, site } = pull.repository;
   const { sha, commits, baseSha, mergeBase } = pull.comparison;
-  if (commitId !== sha && !commits.includes(commitId))
+  if (commitId !== sha && !commits.includes(commitId)) {
     throw unprocessable("The commitOID is not part of the pull request");
+  }
   const files = await git.diff((await git.mergeBase(baseSha, commitId)) ?? mergeBase, commitId);
   return comments.map((comment) => {
     const original = anchor(comment, commitId, files, site.limits);
@@ -130,8 +131,9 @@ async function anchorAll(
 function deletePendingReview(request: RepositoryRequest): Reply {
   const pull = pullOf(request);
   const review = reviewOf(request);
-  if (review.state !== "PENDING")
+  if (review.state !== "PENDING") {
     throw unprocessable("Can not delete a non-pending pull request review");
+  }
   pull.reviews.splice(pull.reviews.indexOf(review), 1);
   const kept = pull.reviewComments.filter((comment) => comment.review !== review);
   pull.reviewComments.splice(0, Infinity, ...kept);

@@ -35,8 +35,9 @@ export function runRule(rule: Rule, { head, base, options }: Subject): Finding[]
     if (!file) throw new Error(`${path} could not be read`);
     // Otherwise the quiet lines would pass for the wrong reason.
     const [unparsed] = file.unparsedMembers;
-    if (unparsed)
+    if (unparsed) {
       throw new Error(`${path}:${positionOf(file, unparsed.start).line} does not parse`);
+    }
 
     const { findings } = examineFile({ file, model, rules, baseModel });
     if (thrown.length > 0) throw thrown[0];

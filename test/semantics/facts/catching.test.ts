@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { isCaughtWithin, uncaughtThrowsIn } from "../../../src/semantics/facts/catching.ts";
+import { isCaughtWithin, uncaughtThrowsIn } from "../../../src/semantics/facts/members/catching.ts";
 import { enclosing, textOf } from "../../../src/syntax/navigation.ts";
 import { markedMethod } from "../flow/marked-code.ts";
 

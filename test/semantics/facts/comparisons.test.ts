@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { equatedIn } from "../../../src/semantics/facts/comparisons.ts";
+import { equatedIn } from "../../../src/semantics/facts/expressions/comparisons.ts";
 import { textOf } from "../../../src/syntax/navigation.ts";
 import { markedFile } from "../flow/marked-code.ts";
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { loopCounting } from "../../../src/semantics/facts/counted-loops.ts";
-import { isSameValue } from "../../../src/semantics/facts/same-value.ts";
+import { loopCounting } from "../../../src/semantics/facts/numbers/counted-loops.ts";
+import { isSameValue } from "../../../src/semantics/facts/expressions/same-value.ts";
 import { textOf } from "../../../src/syntax/navigation.ts";
 import { markedMethod } from "../flow/marked-code.ts";
 

@@ -1,13 +1,16 @@
 import { describe, expect, test } from "vitest";
-import { roleOfText } from "../../../src/semantics/facts/argument-texts.ts";
-import { isEverAssigned } from "../../../src/semantics/facts/assigned-members.ts";
-import { codeOf } from "../../../src/semantics/facts/bodies.ts";
-import { membersNamedLike } from "../../../src/semantics/facts/like-named.ts";
-import { touchesBehind, touchesIn } from "../../../src/semantics/facts/member-touches.ts";
-import { isKnownMutable } from "../../../src/semantics/facts/mutability.ts";
-import { derivedClassesOf, overrideIn } from "../../../src/semantics/facts/overrides.ts";
-import { unfilledReadsOf } from "../../../src/semantics/facts/unfilled-arrays.ts";
-import { isStillUnset } from "../../../src/semantics/facts/unset-members.ts";
+import { roleOfText } from "../../../src/semantics/facts/text/argument-texts.ts";
+import { isEverAssigned } from "../../../src/semantics/facts/construction/assigned-members.ts";
+import { codeOf } from "../../../src/semantics/facts/members/bodies.ts";
+import { membersNamedLike } from "../../../src/semantics/facts/construction/like-named.ts";
+import {
+  touchesBehind,
+  touchesIn,
+} from "../../../src/semantics/facts/construction/member-touches.ts";
+import { isKnownMutable } from "../../../src/semantics/facts/types/mutability.ts";
+import { derivedClassesOf, overrideIn } from "../../../src/semantics/facts/members/overrides.ts";
+import { unfilledReadsOf } from "../../../src/semantics/facts/construction/unfilled-arrays.ts";
+import { isStillUnset } from "../../../src/semantics/facts/construction/unset-members.ts";
 import { markedFile, markedMethod } from "../flow/marked-code.ts";
 
 describe("whether a member is ever assigned", () => {

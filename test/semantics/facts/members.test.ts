@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { codeOf, isIterator } from "../../../src/semantics/facts/bodies.ts";
-import { isSetByConstructor } from "../../../src/semantics/facts/construction.ts";
-import { isInExpressionTree } from "../../../src/semantics/facts/expression-trees.ts";
-import { nullResultsOf, returnsFreshObject } from "../../../src/semantics/facts/results.ts";
-import { storageOf } from "../../../src/semantics/facts/storage.ts";
-import { effectOnThis } from "../../../src/semantics/facts/this-effects.ts";
+import { codeOf, isIterator } from "../../../src/semantics/facts/members/bodies.ts";
+import { isSetByConstructor } from "../../../src/semantics/facts/construction/construction.ts";
+import { isInExpressionTree } from "../../../src/semantics/facts/expressions/expression-trees.ts";
+import { nullResultsOf, returnsFreshObject } from "../../../src/semantics/facts/members/results.ts";
+import { storageOf } from "../../../src/semantics/facts/structs/storage.ts";
+import { effectOnThis } from "../../../src/semantics/facts/structs/this-effects.ts";
 import { markedFile, markedMethod } from "../flow/marked-code.ts";
 
 function calledMember(type: string, members: string) {

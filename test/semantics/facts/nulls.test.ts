@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { isContentChecked, isNeverEmpty } from "../../../src/semantics/facts/contents.ts";
-import { failureGuardedBy } from "../../../src/semantics/facts/guarded-failures.ts";
-import { liftedUpdateOf } from "../../../src/semantics/facts/lifted-updates.ts";
-import { nullEqualityOf } from "../../../src/semantics/facts/null-equality.ts";
-import { nullSourceOf } from "../../../src/semantics/facts/null-sources.ts";
-import { isNullSuspect, isOnNullSide } from "../../../src/semantics/facts/null-suspects.ts";
-import { nullOnSomePath } from "../../../src/semantics/facts/possible-nulls.ts";
+import { isContentChecked, isNeverEmpty } from "../../../src/semantics/facts/sequences/contents.ts";
+import { failureGuardedBy } from "../../../src/semantics/facts/nulls/guarded-failures.ts";
+import { liftedUpdateOf } from "../../../src/semantics/facts/nulls/lifted-updates.ts";
+import { nullEqualityOf } from "../../../src/semantics/facts/nulls/null-equality.ts";
+import { nullSourceOf } from "../../../src/semantics/facts/nulls/null-sources.ts";
+import { isNullSuspect, isOnNullSide } from "../../../src/semantics/facts/nulls/null-suspects.ts";
+import { nullOnSomePath } from "../../../src/semantics/facts/nulls/possible-nulls.ts";
 import { markedFile, markedMethod } from "../flow/marked-code.ts";
 
 describe("what a declared == says of an object and null", () => {

@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { typeNamedByText } from "../../../src/semantics/facts/reflected-names.ts";
+import { typeNamedByText } from "../../../src/semantics/facts/types/reflected-names.ts";
 import {
   callsOnType,
   isGetTypeCall,
   isTypeOfInstance,
   membersLookedUpBy,
   typeSourceOf,
-} from "../../../src/semantics/facts/reflection.ts";
+} from "../../../src/semantics/facts/types/reflection.ts";
 import { textOf } from "../../../src/syntax/navigation.ts";
 import { markedFile } from "../flow/marked-code.ts";
 

@@ -3,7 +3,7 @@ import {
   possibleReceptionsOf,
   receptionOf,
   receptionOfVariable,
-} from "../../../src/semantics/facts/rival-overloads.ts";
+} from "../../../src/semantics/facts/types/rival-overloads.ts";
 import { keywordType } from "../../../src/semantics/types/built-in.ts";
 import { displayType } from "../../../src/semantics/types/display.ts";
 import { markedFile } from "../flow/marked-code.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { runTimeTypesOf } from "../../../src/semantics/facts/run-time-types.ts";
-import { typesSettledFor } from "../../../src/semantics/facts/type-tests.ts";
+import { runTimeTypesOf } from "../../../src/semantics/facts/types/run-time-types.ts";
+import { typesSettledFor } from "../../../src/semantics/facts/types/type-tests.ts";
 import { displayType } from "../../../src/semantics/types/display.ts";
 import { markedFile } from "../flow/marked-code.ts";
 

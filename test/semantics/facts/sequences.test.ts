@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { kindWalkedIn, mutationBy } from "../../../src/semantics/facts/collections.ts";
-import { deferredOf } from "../../../src/semantics/facts/deferred.ts";
-import { keeperOf } from "../../../src/semantics/facts/lifetimes.ts";
-import { isKnownPure } from "../../../src/semantics/facts/side-effects.ts";
-import { isWaitedFor } from "../../../src/semantics/facts/waiting.ts";
+import { kindWalkedIn, mutationBy } from "../../../src/semantics/facts/sequences/collections.ts";
+import { deferredOf } from "../../../src/semantics/facts/sequences/deferred.ts";
+import { keeperOf } from "../../../src/semantics/facts/lifetimes/lifetimes.ts";
+import { isKnownPure } from "../../../src/semantics/facts/members/side-effects.ts";
+import { isWaitedFor } from "../../../src/semantics/facts/lifetimes/waiting.ts";
 import { enclosing, textOf } from "../../../src/syntax/navigation.ts";
 import { markedFile } from "../flow/marked-code.ts";
 

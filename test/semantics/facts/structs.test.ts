@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { outsideEffectOf } from "../../../src/semantics/facts/outside-effects.ts";
-import { leastSizeOf } from "../../../src/semantics/facts/sizes.ts";
-import { startingValuesOf } from "../../../src/semantics/facts/starting-values.ts";
-import { lostWritesTo } from "../../../src/semantics/facts/struct-copies.ts";
-import { unconditionalReadsOf } from "../../../src/semantics/facts/struct-members.ts";
-import { effectOnThis } from "../../../src/semantics/facts/this-effects.ts";
-import { rejectsZero } from "../../../src/semantics/facts/zero-values.ts";
-import { zeroingOf } from "../../../src/semantics/facts/zeroed-structs.ts";
+import { outsideEffectOf } from "../../../src/semantics/facts/structs/outside-effects.ts";
+import { leastSizeOf } from "../../../src/semantics/facts/structs/sizes.ts";
+import { startingValuesOf } from "../../../src/semantics/facts/construction/starting-values.ts";
+import { lostWritesTo } from "../../../src/semantics/facts/structs/struct-copies.ts";
+import { unconditionalReadsOf } from "../../../src/semantics/facts/structs/struct-members.ts";
+import { effectOnThis } from "../../../src/semantics/facts/structs/this-effects.ts";
+import { rejectsZero } from "../../../src/semantics/facts/structs/zero-values.ts";
+import { zeroingOf } from "../../../src/semantics/facts/structs/zeroed-structs.ts";
 import { textOf } from "../../../src/syntax/navigation.ts";
 import { markedFile } from "../flow/marked-code.ts";
 

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { partsOfText } from "../../../src/semantics/facts/built-text.ts";
-import { importsFrom } from "../../../src/semantics/facts/usings.ts";
+import { partsOfText } from "../../../src/semantics/facts/text/built-text.ts";
+import { importsFrom } from "../../../src/semantics/facts/expressions/usings.ts";
 import { markedFile, markedMethod } from "../flow/marked-code.ts";
 
 it("tells what a built string spells out from what it inserts", () => {
