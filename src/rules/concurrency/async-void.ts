@@ -1,8 +1,11 @@
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
+import {
+  guardsItsAwaits,
+  isInUserInterface,
+} from "../../semantics/facts/intent/fire-and-forget.ts";
 import { catchesAllItsExceptions } from "../../semantics/facts/lifetimes/tasks.ts";
-import { isTestMethod } from "../../semantics/facts/intent/test-code.ts";
+import { isTestMethod, isXunitTest } from "../../semantics/facts/intent/test-code.ts";
 import { mayBeUnityObject } from "../../semantics/facts/intent/unity.ts";
-import { importsFrom } from "../../semantics/facts/expressions/usings.ts";
 import { calledNameOf, callOf } from "../../semantics/flow/usage.ts";
 import { mentionsIn } from "../../semantics/flow/uses.ts";
 import type { Model } from "../../semantics/model.ts";
@@ -73,7 +76,8 @@ function checkMethod(
   if (catchesAllItsExceptions(model, code)) return;
   report({
     at: code,
-    isOftenMeant: importsFrom(code, "UnityEngine") || importsFrom(code, "UnityEditor"),
+    // xUnit 2 waits for such a test, and xUnit 3 refuses it aloud.
+    isOftenMeant: isXunitTest(code) || isInUserInterface(code) || guardsItsAwaits(model, code),
     message: isTestMethod(code)
       ? `\`${code.name}\` is an \`async void\` test. Some runners refuse or skip it, and others do not wait for its assertions. Return \`Task\`.`
       : `\`${code.name}\` is \`async void\`: its callers cannot wait for it or catch its exceptions, and one that escapes ends the process. Return \`Task\`.`,

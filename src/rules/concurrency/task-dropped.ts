@@ -1,6 +1,7 @@
 import { insertBefore } from "../../engine/edits.ts";
 import { defineRule } from "../../engine/rule.ts";
 import { isConditionallySkipped } from "../../semantics/binding/conditional-access.ts";
+import { looksLeftRunning } from "../../semantics/facts/intent/fire-and-forget.ts";
 import { codeOf, finalCodeOf } from "../../semantics/facts/members/bodies.ts";
 import { resultsOf } from "../../semantics/facts/members/results.ts";
 import {
@@ -11,15 +12,13 @@ import {
   withoutConfigureAwait,
   wrapsDelegateInTask,
 } from "../../semantics/facts/lifetimes/tasks.ts";
-import { describesMockedCall } from "../../semantics/facts/intent/test-code.ts";
+import { describesMockedCall, isXunitTest } from "../../semantics/facts/intent/test-code.ts";
 import { isUnityMessage } from "../../semantics/facts/intent/unity.ts";
 import { isCompletedTask } from "../../semantics/facts/lifetimes/waiting.ts";
 import { calledNameOf, callOf, receiverOf } from "../../semantics/flow/usage.ts";
 import { mentionsIn } from "../../semantics/flow/uses.ts";
 import { cached } from "../../semantics/memo.ts";
 import type { Model } from "../../semantics/model.ts";
-import { importsFrom } from "../../semantics/facts/expressions/usings.ts";
-import { attributeName } from "../../semantics/symbols/annotations.ts";
 import type { CodeSymbol, MemberSymbol, MethodSymbol } from "../../semantics/symbols/symbols.ts";
 import { withoutNullable } from "../../semantics/types/built-in.ts";
 import { delegateSignatureOf } from "../../semantics/types/shapes.ts";
@@ -68,6 +67,7 @@ export const taskDropped = defineRule({
         message: `Nothing waits for the task that \`${calledNameOf(call) || method.name}\` returns: the code goes on before it has finished, and if it fails nobody hears of it. Await it, or write \`_ =\` if that is meant.`,
         isOftenMeant:
           enclosing(call, "lock", "lambda")?.kind === "lock" ||
+          looksLeftRunning(model, call) ||
           endsBeforeReturning(model, call, method) ||
           isDroppedByHabit(model, call, called),
         related: [{ at: method.declaration, note: "returns a task" }],
@@ -85,11 +85,7 @@ function isAsyncAssertion(model: Model, call: Call): boolean {
   if (!["ThrowsAsync", "ThrowsAnyAsync"].includes(calledNameOf(call))) return false;
   const receiver = receiverOf(call);
   if (receiver?.kind !== "name" || receiver.name !== "Assert") return false;
-  const markers = enclosing(call, "method")?.attributes.map(attributeName) ?? [];
-  // NUnit has a `[Theory]` too.
-  const isXunitTest =
-    markers.includes("Fact") || (markers.includes("Theory") && importsFrom(call, "Xunit"));
-  return isXunitTest && model.symbolOf(receiver).kind === "unknown";
+  return isXunitTest(enclosing(call, "method")) && model.symbolOf(receiver).kind === "unknown";
 }
 
 /** By its declared result: `queue.Dequeue()` may give a task, but does not start one. */

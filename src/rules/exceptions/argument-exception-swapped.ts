@@ -60,12 +60,14 @@ function checkArguments(
   if (name && message && isSwapped) {
     report({
       at: node,
+      isOftenMeant: isInTestCode(model, node),
       message: `\`${exception}\` takes these two the other way round: ${quote(message)} becomes its message, and the message its \`ParamName\`.`,
       fix: swap(name, message),
     });
   } else if (name && nameRole === "sentence" && (exception !== "ArgumentException" || !message)) {
     report({
       at: node,
+      isOftenMeant: isInTestCode(model, node),
       message: `\`${exception}\` takes a parameter's name here, so ${quote(name)} becomes its \`ParamName\`, not its message.`,
     });
   } else if (message && messageRole === "name" && node.args.length === 1) {

@@ -27,7 +27,9 @@ export const assertHasSideEffect = defineRule({
         .flatMap((argument) => descendantsOf(argument))
         .flatMap((node) => {
           const loss = effectOf(model, node, call);
-          return loss ? { loss, isOftenMeant: isExpectedToFail(node) } : [];
+          return loss
+            ? { loss, isOftenMeant: isExpectedToFail(node) || detectsDebugBuild(node) }
+            : [];
         });
       const effect = effects.find(({ isOftenMeant }) => !isOftenMeant) ?? effects[0];
       if (!effect || isOnlyCompiledWith(call, "DEBUG")) return;
@@ -75,6 +77,14 @@ function effectOf(model: Model, node: Node, assertion: Call): string | undefined
 /** `Debug.Assert(!items.MoveNext())` holds only when the call has changed nothing. */
 function isExpectedToFail({ kind, parent }: Node): boolean {
   return kind === "call" && parent?.kind === "unary" && parent.operator === "!";
+}
+
+/** `Debug.Assert(isDebug = true)` */
+function detectsDebugBuild(node: Node): boolean {
+  if (node.kind !== "assignment" || node.value.kind !== "literal") return false;
+  return (
+    node.value.value === true && "name" in node.target && /debug|assert/i.test(node.target.name)
+  );
 }
 
 /** False for a temporary, and for a variable of the assertion's own lambda. */

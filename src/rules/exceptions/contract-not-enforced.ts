@@ -1,7 +1,15 @@
 import { defineRule } from "../../engine/rule.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
+import type { Model } from "../../semantics/model.ts";
+import { question } from "../../semantics/question.ts";
+import { fileOf } from "../../syntax/navigation.ts";
+import type { Call, Node } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
 
 const REWRITTEN_CALLS = ["Requires", "Ensures", "EnsuresOnThrow", "Invariant"];
+
+/** A file with so many keeps them as documentation, or is built with the rewriter. */
+const CONTRACTS_OF_A_HABIT = 3;
 
 export const contractNotEnforced = defineRule({
   id: "contract-not-enforced",
@@ -11,12 +19,13 @@ export const contractNotEnforced = defineRule({
   equivalents: ["InvocationIsSkipped"],
   on: {
     call(call, { model, report }) {
-      if (!model.calls(call, "System.Diagnostics.Contracts.Contract", ...REWRITTEN_CALLS)) return;
+      if (!isContract(model, call)) return;
 
       const name = calledNameOf(call);
       const namesException = "typeArguments" in call.callee && call.callee.typeArguments.length > 0;
       report({
         at: call,
+        isOftenMeant: contractsIn(model, fileOf(call).root) >= CONTRACTS_OF_A_HABIT,
         message:
           name === "Requires" && namesException
             ? "`Contract.Requires<TException>` needs a rewriter that current .NET does not have. Without it the call ends the process, even when its condition holds."
@@ -25,3 +34,13 @@ export const contractNotEnforced = defineRule({
     },
   },
 });
+
+function isContract(model: Model, call: Call): boolean {
+  return model.calls(call, "System.Diagnostics.Contracts.Contract", ...REWRITTEN_CALLS);
+}
+
+const contractsIn = question(
+  0,
+  (model, file: Node) =>
+    descendantsOf(file, "call").filter((call) => isContract(model, call)).length,
+);

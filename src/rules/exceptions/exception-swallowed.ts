@@ -1,12 +1,16 @@
 import { defineRule } from "../../engine/rule.ts";
+import { isAssertion } from "../../semantics/facts/intent/assertions.ts";
 import { isCleanup, looksBestEffort } from "../../semantics/facts/intent/best-effort.ts";
+import { ownNodesOf } from "../../semantics/facts/members/bodies.ts";
 import { catchesEverything } from "../../semantics/facts/members/catching.ts";
-import { isInTestCode, isTestMethod } from "../../semantics/facts/intent/test-code.ts";
+import { isInTestCode } from "../../semantics/facts/intent/test-code.ts";
 import type { Model } from "../../semantics/model.ts";
-import { memberAround } from "../../semantics/scopes/locals.ts";
 import { positionOf } from "../../syntax/lines.ts";
 import type { CatchClause, Node, TryStatement } from "../../syntax/nodes/index.ts";
 import type { SourceFile } from "../../syntax/source-file.ts";
+
+/** Around so much code, the `catch` cannot be there for one expected failure. */
+const STATEMENTS_OF_A_BLANKET = 5;
 
 export const exceptionSwallowed = defineRule({
   id: "exception-swallowed",
@@ -32,7 +36,7 @@ export const exceptionSwallowed = defineRule({
 
       report({
         at: clause,
-        isOftenMeant: looksBestEffort(model, statement) || isInTestHelper(model, statement),
+        isOftenMeant: !looksCareless(model, statement, clause),
         message:
           "This discards every exception without a trace, bugs included, and goes on as if the `try` had finished. Catch the type that you expect, log it, or say in a comment why it cannot matter.",
       });
@@ -55,7 +59,11 @@ function endOfLine(file: SourceFile, { end }: Node): number {
   return file.lineStarts[positionOf(file, end).line] ?? file.text.length;
 }
 
-/** In a test itself, the `catch` hides the test's own failure. */
-function isInTestHelper(model: Model, statement: TryStatement): boolean {
-  return !isTestMethod(memberAround(statement)) && isInTestCode(model, statement);
+/** An empty `catch` is written on purpose, so it takes a further sign to make it a likely mistake. */
+function looksCareless(model: Model, statement: TryStatement, clause: CatchClause): boolean {
+  const work = ownNodesOf(statement.body, "expressionStatement", "localDeclaration");
+  // It hides the failure of a test.
+  if (ownNodesOf(statement.body, "call").some(isAssertion)) return true;
+  if (looksBestEffort(model, statement) || isInTestCode(model, statement)) return false;
+  return clause.variable !== undefined || work.length >= STATEMENTS_OF_A_BLANKET;
 }

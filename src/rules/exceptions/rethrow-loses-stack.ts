@@ -44,7 +44,7 @@ function checkThrow(at: Node, thrown: Expression, { model, report }: RuleContext
     const isPlain = !wrapper && values.length === 1 && allowsBareThrow(at, clause);
     report({
       at,
-      isOftenMeant: !!wrapper && isInTestCode(model, at),
+      isOftenMeant: isInTestCode(model, at) || (!!wrapper && !!clause.filter),
       message: wrapper
         ? `Throwing \`${name}.InnerException\` restarts its stack trace here, so the place that failed is lost. \`ExceptionDispatchInfo.Throw\` keeps it.`
         : `Throwing \`${name}\` again restarts its stack trace here, so the place that failed is lost. A bare \`throw;\` keeps it.`,

@@ -1,4 +1,5 @@
 import { defineRule } from "../../engine/rule.ts";
+import { isInTestCode } from "../../semantics/facts/intent/test-code.ts";
 import {
   thrownTypeOf,
   uncaughtThrowsIn,
@@ -24,6 +25,7 @@ export const throwHidesException = defineRule({
         if (isPlaceholder(model, node)) continue;
         report({
           at: node,
+          isOftenMeant: isInTestCode(model, node),
           message:
             "If the `try` block has thrown, this replaces its exception, and the first failure is lost without a trace.",
         });
@@ -35,12 +37,17 @@ export const throwHidesException = defineRule({
         if (isPlaceholder(model, node) || guardsAgainstMisuse(model, node, method)) continue;
         report({
           at: node,
+          isOftenMeant:
+            isInTestCode(model, node) || isType(thrownTypeOf(model, node), ...THROWN_BY_DESIGN),
           message: `A \`using\` calls \`${method.name}\` also while an exception is leaving its block. This then replaces that exception, and the first failure is lost.`,
         });
       }
     },
   },
 });
+
+/** Failures gathered so that all cleanup runs, and an object that is not meant to be disposed. */
+const THROWN_BY_DESIGN = ["System.AggregateException", "System.NotSupportedException"];
 
 const DISPOSAL_INTERFACES = new Map([
   ["Dispose", "System.IDisposable"],

@@ -39,9 +39,16 @@ function checkRead(read: Expression, { model, file, report }: RuleContext): void
   if (!use) return;
   report({
     at: use,
+    isOftenMeant: mayBeFilledByMapper(member),
     message: `Nothing ever gives \`${member.name}\` a value, so it is null and this throws.`,
     related: [{ at: member.declaration, note: "no initializer, constructor or method sets it" }],
   });
+}
+
+/** An entity has a key, and its mapper sets private members by reflection. */
+function mayBeFilledByMapper({ owner, name }: MemberSymbol): boolean {
+  const keys = ["Id", `${owner.name}Id`, `${name}Id`];
+  return keys.some((key) => owner.membersNamed(key).length > 0);
 }
 
 const firstUsesIn = question(new Map(), (model, file: Node): Map<MemberSymbol, Expression> => {

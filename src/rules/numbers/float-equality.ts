@@ -2,6 +2,7 @@ import { replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
 import type { Constant } from "../../semantics/binding/constants.ts";
+import { isInTestCode } from "../../semantics/facts/intent/test-code.ts";
 import { derivationOf, isFloating } from "../../semantics/facts/numbers/inexact-numbers.ts";
 import { isSameCode } from "../../semantics/facts/expressions/same-value.ts";
 import { originsOf, soleValueOf } from "../../semantics/flow/values.ts";
@@ -61,7 +62,10 @@ function checkRounding(test: Binary, { model, report }: RuleContext): void {
   report({
     at: test,
     message: `Binary cannot hold ${quote(constant)} exactly, so ${quote(value)} can miss ${quote(other)} by a rounding error and never be equal to it.`,
-    isOftenMeant: guardsDivision(model, value, other),
+    isOftenMeant:
+      guardsDivision(model, value, other) ||
+      detectsChange(model, value, other) ||
+      isInTestCode(model, test),
     related: [{ at: constant, note: "this constant is rounded" }],
   });
 }
@@ -75,6 +79,13 @@ function guardsDivision(model: Model, value: Expression, other: Expression): boo
   if (other.kind !== "literal" || Number(other.value) !== 0) return false;
   return descendantsOf(memberAround(value), "binary").some(
     ({ operator, right }) => operator === "/" && isSameCode(model, right, value),
+  );
+}
+
+/** `if (scaled != _last) _last = scaled;` asks whether it is the very same number. */
+function detectsChange(model: Model, value: Expression, other: Expression): boolean {
+  return descendantsOf(memberAround(value), "assignment").some(
+    (store) => isSameCode(model, store.target, other) && isSameCode(model, store.value, value),
   );
 }
 

@@ -1,12 +1,14 @@
 import { appendCall } from "../../engine/edits.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
 import { isInAssertion } from "../../semantics/facts/intent/assertions.ts";
+import { isInTestCode } from "../../semantics/facts/intent/test-code.ts";
 import {
   deferredOf,
   isLinqInScope,
   isQueryable,
   mayBeLazy,
   type Deferred,
+  type Stage,
 } from "../../semantics/facts/sequences/deferred.ts";
 import {
   loopsRepeating,
@@ -28,7 +30,8 @@ import {
 import { derivesFrom } from "../../semantics/types/hierarchy.ts";
 import { isType } from "../../semantics/types/types.ts";
 import { enclosing, isInside, isKind } from "../../syntax/navigation.ts";
-import type { Expression, Name, Parameter, Variable } from "../../syntax/nodes/index.ts";
+import type { Expression, Name, Node, Parameter, Variable } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
 
 export const multipleEnumeration = defineRule({
   id: "multiple-enumeration",
@@ -77,7 +80,10 @@ function check(declaration: Variable | Parameter, { model, report }: RuleContext
     const when = first === second ? "on each pass of the loop" : "a second time";
     report({
       at: second,
-      isOftenMeant: isCheap(model, query) || onlyPeeks(query, first, second),
+      isOftenMeant:
+        isCheap(model, query, first === second) ||
+        onlyPeeks(query, first, second) ||
+        isInTestCode(model, second),
       message: `\`${second.name}\` holds ${what}, which runs here ${when}: its work is repeated, and it may give other results.`,
       related: [
         { at: query.at, note: "nothing is computed or kept here" },
@@ -119,13 +125,28 @@ function holderOfSearch(model: Model, source: Expression): CodeSymbol | undefine
   return parent?.kind === "variable" ? model.symbolDeclaredBy(parent) : undefined;
 }
 
-/** It only filters a collection in memory, which costs about as much as the copy that would save it. */
-function isCheap(model: Model, { origin, originKind, stages }: Deferred): boolean {
+/** It filters a collection in memory, or picks parts of it, which costs about as much as a copy. */
+function isCheap(
+  model: Model,
+  { origin, originKind, stages }: Deferred,
+  isInLoop: boolean,
+): boolean {
+  const picksParts = ({ name, operands }: Stage) =>
+    name === "Select" &&
+    operands.every(({ kind }) => kind === "lambda") &&
+    operands.flatMap((one) => descendantsOf(one)).every((node) => isLight(model, node));
   return (
     originKind === "other" &&
     derivesFrom(model.typeOf(origin), "System.Collections.Generic.ICollection`1") === "yes" &&
-    stages.every(({ name }) => name === "Where" || name === "OfType")
+    stages.every(
+      (stage) => ["Where", "OfType"].includes(stage.name) || (!isInLoop && picksParts(stage)),
+    )
   );
+}
+
+function isLight(model: Model, node: Node): boolean {
+  if (node.kind === "call") return model.calls(node, "System.String");
+  return !isKind(node, ["objectCreation", "await", "assignment", "increment"]);
 }
 
 /** `if (items.Any()) Use(items);` computes one element twice. */

@@ -1,7 +1,9 @@
 import { insertBefore } from "../../engine/edits.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
 import { isConditionallySkipped } from "../../semantics/binding/conditional-access.ts";
+import { isInTestCode } from "../../semantics/facts/intent/test-code.ts";
 import { isOnSelf } from "../../semantics/flow/places.ts";
+import { keywordOf } from "../../semantics/types/built-in.ts";
 import { sameType } from "../../semantics/types/identity.ts";
 import { idlenessOf } from "../../semantics/facts/members/idle-calls.ts";
 import { isProbe } from "../../semantics/facts/intent/probes.ts";
@@ -82,6 +84,7 @@ function check(expression: Expression, { model, report }: RuleContext): void {
     const name = calledNameOf(expression);
     report({
       at: expression,
+      isOftenMeant: idleness === "pure" && isExercise(model, expression),
       message:
         idleness === "pure"
           ? `\`${name}\` changes nothing; it only returns a value, which is dropped here.`
@@ -89,6 +92,12 @@ function check(expression: Expression, { model, report }: RuleContext): void {
       fix: assignBack(model, expression),
     });
   }
+}
+
+/** A test runs it to warm up, or to see that it does not throw. A dropped `bool` is a forgotten assertion. */
+function isExercise(model: Model, call: Call): boolean {
+  if (!isInTestCode(model, call) || keywordOf(model.typeOf(call)) === "bool") return false;
+  return assignBack(model, call) === undefined;
 }
 
 /** `name.Trim().ToLower();` becomes `name = name.Trim().ToLower();`. */

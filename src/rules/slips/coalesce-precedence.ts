@@ -1,6 +1,7 @@
 import { insertAfter, insertBefore } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
+import { isConditionallySkipped } from "../../semantics/binding/conditional-access.ts";
 import type { Model } from "../../semantics/model.ts";
 import { isMemberOf } from "../../semantics/symbols/symbols.ts";
 import { isNullable, keywordOf } from "../../semantics/types/built-in.ts";
@@ -57,8 +58,8 @@ function checkSumOnLeft(node: Binary, { model, report }: RuleContext): void {
     at: node,
     span: { start: last.start, end: node.operatorSpan.end },
     message: `\`??\` applies to all of ${quote(sum)}, not to ${quote(last)}: ${effect}.`,
-    // `size / scale ?? 1` may as well mean a ratio of 1.
-    isOftenMeant: sum.operator === "/",
+    // `size / scale ?? 1` may as well mean a ratio of 1, and `x - last?.X ?? 0` no change.
+    isOftenMeant: sum.operator === "/" || (sum.operator === "-" && isConditionallySkipped(last)),
     fix: isClear ? [insertBefore(last, "("), insertAfter(node.right, ")")] : undefined,
   });
 }

@@ -1,10 +1,13 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
 import { isInAssertion } from "../../semantics/facts/intent/assertions.ts";
+import { isRegisterInOpcode } from "../../semantics/facts/intent/opcodes.ts";
+import { isTestMethod } from "../../semantics/facts/intent/test-code.ts";
 import { operandsOfChain } from "../../semantics/facts/numbers/counted-loops.ts";
 import { isCallFree, isSameValue, mayVary } from "../../semantics/facts/expressions/same-value.ts";
 import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import type { Model } from "../../semantics/model.ts";
+import { memberAround } from "../../semantics/scopes/locals.ts";
 import { keywordOf, withoutNullable } from "../../semantics/types/built-in.ts";
 import { isType } from "../../semantics/types/types.ts";
 import type { Binary, Expression, IfStatement } from "../../syntax/nodes/index.ts";
@@ -26,7 +29,9 @@ export const identicalOperands = defineRule({
       else if (PAIRS.includes(node.operator) && isRepeat(context.model, node.left, node.right)) {
         if (mayTestForNaN(context.model, node)) return;
         const message = `Both sides of \`${node.operator}\` are ${quote(node.left)}, so the result never depends on it. One was probably meant to be something else.`;
-        context.report({ at: node, message });
+        const isOftenMeant =
+          isTestMethod(memberAround(node)) || isRegisterInOpcode(context.model, node.left);
+        context.report({ at: node, message, isOftenMeant });
       }
     },
     call(call, { model, report }) {
@@ -41,6 +46,7 @@ export const identicalOperands = defineRule({
       if (!isOfReceiver && !(second && isRepeat(model, first, second))) return;
       report({
         at: call,
+        isOftenMeant: isTestMethod(memberAround(call)),
         message: `\`${name}\` compares ${quote(first)} with itself, so it never finds a difference.`,
       });
     },
@@ -71,6 +77,7 @@ function checkChain(node: Binary, { model, report }: RuleContext): void {
   for (const [first, repeat] of repeatsAmong(model, operands)) {
     report({
       at: repeat,
+      isOftenMeant: isRegisterInOpcode(model, repeat),
       message: `${quote(repeat)} is already in this \`${node.operator}\` chain, so it adds nothing. Something else was probably meant here.`,
       related: [{ at: first, note: "the first one" }],
     });

@@ -30,6 +30,7 @@ export const integerDivisionToFloat = defineRule({
       report({
         at: division,
         message: `${quote(division)} divides integers, so the fraction is gone before the result becomes a \`${keyword}\`.`,
+        isOftenMeant: mayWantWholeNumber(model, division),
         fix: canCast ? insertBefore(division.left, `(${keyword})`) : undefined,
       });
     },
@@ -102,4 +103,19 @@ function isRemainderUsed(model: Model, division: Binary): boolean {
       isSameCode(model, left, division.left) &&
       isSameCode(model, right, division.right),
   );
+}
+
+/** Whole percents, whole points added to a score, or a count that is only then divided exactly. */
+function mayWantWholeNumber(model: Model, { left, right, parent }: Binary): boolean {
+  const isLiteral = (node: Expression, test: (value: bigint) => boolean) =>
+    node.kind === "literal" && typeof node.value === "bigint" && test(node.value);
+  if (parent?.kind === "assignment" && parent.compound) {
+    return isLiteral(right, (divisor) => divisor < 100n);
+  }
+  const outer = parent?.kind === "cast" ? parent.parent : undefined;
+  if (outer?.kind === "binary" && outer.operator === "/") {
+    return outer.left === parent && isFractional(model.typeOf(outer.right));
+  }
+  const factors = left.kind === "binary" && left.operator === "*" ? [left.left, left.right] : [];
+  return factors.some((factor) => isLiteral(factor, (value) => value === 100n));
 }

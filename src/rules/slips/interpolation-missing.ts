@@ -46,6 +46,8 @@ export const interpolationMissing = defineRule({
       const isConstant = declaration !== undefined && hasModifier(declaration, "const");
       report({
         at: literal,
+        // `Usage: convert {file}` shows what to type.
+        isOftenMeant: /^\s*(usage|syntax)\b/i.test(literal.value),
         message: `This string has no \`$\`, so it says \`${first[0]}\` where a value was meant.`,
         fix:
           isAllPlain && !hasOtherBraces && !isConstant

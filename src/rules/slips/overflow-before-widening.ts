@@ -8,12 +8,14 @@ import { memberAround } from "../../semantics/scopes/locals.ts";
 import { isMemberOf } from "../../semantics/symbols/symbols.ts";
 import { isNullable, keywordOf, withoutNullable } from "../../semantics/types/built-in.ts";
 import { integerLayoutOf } from "../../semantics/types/numeric.ts";
-import { enclosing } from "../../syntax/navigation.ts";
+import { enclosing, textOf } from "../../syntax/navigation.ts";
 import type { Expression } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 
 const INT_MAX = 2n ** 31n - 1n;
 const LEAST_SCALE = 1000n;
+/** Ticks in a millisecond: the product wraps after less than four minutes. */
+const LEAST_RISKY_SCALE = 10_000n;
 const CLOCK_PARTS = [
   "Hour",
   "Minute",
@@ -57,12 +59,19 @@ export const overflowBeforeWidening = defineRule({
       report({
         at: product,
         message: `${quote(product)} is computed as an \`int\` and wraps round${limit}, before it becomes a \`long\`.`,
-        isOftenMeant: isMinorTerm(model, product),
+        isOftenMeant: isMinorTerm(model, product) || hasRoomToSpare(scale, variables),
         fix: canCast && first.kind !== "binary" ? insertBefore(first, "(long)") : undefined,
       });
     },
   },
 });
+
+/** Seconds and kilobytes seldom reach two million, unless they count from 1970. */
+function hasRoomToSpare(scale: bigint, variables: readonly Expression[]): boolean {
+  const [variable, another] = variables;
+  if (!variable || another || scale >= LEAST_RISKY_SCALE) return false;
+  return !/unix|epoch|timestamp/i.test(textOf(variable));
+}
 
 /** In `years * 31_536_000L + days * 86_400` the author has widened the term that needs it. */
 function isMinorTerm(model: Model, product: Expression): boolean {

@@ -2,6 +2,7 @@ import { insertBefore, replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
 import { isSameValue } from "../../semantics/facts/expressions/same-value.ts";
+import { isRegisterInOpcode } from "../../semantics/facts/intent/opcodes.ts";
 import { isLiveAfter } from "../../semantics/flow/liveness.ts";
 import { writesOf } from "../../semantics/flow/writes.ts";
 import type { Model } from "../../semantics/model.ts";
@@ -38,6 +39,7 @@ function checkSameSides(assignment: Assignment, { model, report }: RuleContext):
   report({
     at: assignment,
     message: `${quote(assignment.target)} is assigned to itself, which changes nothing. One side was probably meant to be something else.`,
+    isOftenMeant: isRegisterInOpcode(model, assignment.target),
     fix: assignMemberInstead(model, assignment.target),
   });
 }

@@ -46,6 +46,7 @@ export const timespanComponent = defineRule({
         at: access,
         span: access.nameSpan,
         message: `\`${access.name}\` is only one part of ${quote(access.receiver)}, and starts again from 0 every ${period}. The whole length is \`Total${access.name}\`.`,
+        isOftenMeant: isClockFace(model, access),
         fix: useTotal(model, access),
       });
     },
@@ -126,14 +127,26 @@ function keepsAmount(model: Model, call: Call): boolean {
 }
 
 function isLargerUnitUsed(model: Model, access: MemberAccess): boolean {
-  const larger = UNITS.slice(UNITS.indexOf(access.name) + 1).flatMap((unit) => [
-    unit,
-    `Total${unit}`,
-  ]);
+  const larger = UNITS.slice(UNITS.indexOf(access.name) + 1);
+  return isUsedWith(
+    model,
+    access,
+    larger.flatMap((unit) => [unit, `Total${unit}`]),
+  );
+}
+
+/** The minutes of `mm:ss`, or the beat of `elapsed.Seconds % 5`. */
+function isClockFace(model: Model, access: MemberAccess): boolean {
+  const { parent } = access;
+  if (parent?.kind === "binary" && parent.operator === "%") return true;
+  return access.name === "Minutes" && isUsedWith(model, access, ["Seconds"]);
+}
+
+function isUsedWith(model: Model, access: MemberAccess, parts: readonly string[]): boolean {
   const span = soleValueOf(model, access.receiver);
   return descendantsOf(memberAround(access), "member").some(
     (other) =>
-      larger.includes(other.name) &&
+      parts.includes(other.name) &&
       (isSameCode(model, other.receiver, access.receiver) ||
         isSameCode(model, soleValueOf(model, other.receiver), span)),
   );

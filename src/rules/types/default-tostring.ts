@@ -1,10 +1,12 @@
 import { replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
+import { isTestMethod } from "../../semantics/facts/intent/test-code.ts";
 import { deferredOf, mayBeLazy } from "../../semantics/facts/sequences/deferred.ts";
 import { runTimeTypesOf } from "../../semantics/facts/types/run-time-types.ts";
 import { textUsesIn } from "../../semantics/facts/text/text-conversion.ts";
 import type { Model } from "../../semantics/model.ts";
+import { memberAround } from "../../semantics/scopes/locals.ts";
 import { keywordOf, withoutNullable } from "../../semantics/types/built-in.ts";
 import { displayType } from "../../semantics/types/display.ts";
 import { ancestryOf, derivesFrom } from "../../semantics/types/hierarchy.ts";
@@ -46,6 +48,7 @@ function check(node: Node, { model, report }: RuleContext): void {
     const lost = isQuery || isCollection(type) ? "elements" : "contents";
     report({
       at: value,
+      isOftenMeant: isTestMethod(memberAround(node)),
       message: `\`${displayType(type)}\` has no \`ToString\` of its own, so the text gets a type name instead of the ${lost} of ${quote(value)}.`,
       related: isNamed(type)
         ? [{ at: type.definition.declarations[0], note: "does not override `ToString`" }]

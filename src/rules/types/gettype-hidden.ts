@@ -1,5 +1,8 @@
 import { defineRule } from "../../engine/rule.ts";
+import type { Model } from "../../semantics/model.ts";
+import { ancestryOf } from "../../semantics/types/hierarchy.ts";
 import { hasModifier } from "../../syntax/navigation.ts";
+import type { MethodDeclaration } from "../../syntax/nodes/index.ts";
 
 export const gettypeHidden = defineRule({
   id: "gettype-hidden",
@@ -8,7 +11,7 @@ export const gettypeHidden = defineRule({
   summary: "A type's own `GetType()` hides the real one from some callers and not from others.",
   equivalents: ["CS0108"],
   on: {
-    method(method, { report }) {
+    method(method, { model, report }) {
       if (method.name !== "GetType") return;
       if (method.parameters.length > 0 || method.typeParameters.length > 0) return;
 
@@ -23,6 +26,7 @@ export const gettypeHidden = defineRule({
 
       report({
         at: method,
+        isOftenMeant: isDemandedByInterface(model, method),
         message:
           `\`${owner.name}.GetType()\` hides \`object.GetType()\` and cannot override it: the same ` +
           `object gives one answer as \`${owner.name}\` and another as \`object\`. Rename it.`,
@@ -30,3 +34,9 @@ export const gettypeHidden = defineRule({
     },
   },
 });
+
+function isDemandedByInterface(model: Model, method: MethodDeclaration): boolean {
+  const owner = model.typeAround(method);
+  const interfaces = owner ? ancestryOf(owner.self).interfaces : [];
+  return interfaces.some(({ definition }) => definition.membersNamed("GetType").length > 0);
+}

@@ -37,6 +37,7 @@ function check(subject: Expression, patterns: Pattern[], { model, report }: Rule
   for (const { pattern, type } of tests) {
     const earlier = excluded.find((one) => isSubtype(type, one.type) === "yes");
     if (!earlier || isOnlyRedundant(earlier.pattern, pattern)) continue;
+    if (isOneOfExclusions(pattern)) continue;
     if (isType(earlier.type, "System.IFormattable") && isType(type, ...FORMATTABLE_LATELY)) {
       continue;
     }
@@ -56,6 +57,13 @@ function isOnlyRedundant(earlier: Node, later: Node): boolean {
   const isNegated = (pattern: Node) =>
     ancestorsOf(pattern, shared).filter((one) => isKind(one, ["notPattern", "unary"])).length % 2;
   return isNegated(earlier) === isNegated(later);
+}
+
+/** In `isReady && !(x is Circle)` a test that never matches keeps no code from running. */
+function isOneOfExclusions({ parent: test }: Node): boolean {
+  const negation = test?.kind === "is" ? test.parent : undefined;
+  const chain = negation?.kind === "unary" ? negation.parent : undefined;
+  return chain?.kind === "binary" && chain.operator === "&&";
 }
 
 /** Goes by spelling, and spares most functions the cost of a flow graph. */

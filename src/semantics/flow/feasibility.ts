@@ -22,6 +22,11 @@ interface Claim {
   readonly about: Node;
 }
 
+interface FeasibleRoute extends Route {
+  /** Whether the tests before the start count too: they may rule out the start itself. */
+  readonly weighsEarlierTests?: boolean | undefined;
+}
+
 interface Position {
   readonly step: Step;
   readonly hasSetOut: boolean;
@@ -36,7 +41,7 @@ interface Position {
 export function isFeasible(
   model: Model,
   graph: FlowGraph | null,
-  route: Route,
+  route: FeasibleRoute,
   within?: Span,
 ): Verdict {
   if (!graph) return "unknown";
@@ -50,7 +55,8 @@ export function isFeasible(
   // Only what is tested on the way can stop a path, and any other claim would multiply the states.
   const claimsByStep = repeatedClaims(model, graph);
   const claimsAt = (step: Step) => claimsByStep.get(step) ?? [];
-  const tests = ahead.filter(({ assumption }) => assumption);
+  const weighed = route.weighsEarlierTests ? [...claimsByStep.keys()] : ahead;
+  const tests = weighed.filter(({ assumption }) => assumption);
   const keys = new Set(tests.flatMap(claimsAt).map(({ key }) => key));
   if (keys.size === 0) return "yes";
 

@@ -34,7 +34,7 @@ export function staysNull(model: Model, { from, to, storedBy, isDirect }: NullRo
     if (isDirect && step.assumption && step.assumption.subject !== from) return true;
     return problem.stopsNull(step) || mayNotReturn(model, step);
   }
-  return isFeasible(model, graph, { from, to, avoiding }) === "yes";
+  return isFeasible(model, graph, { from, to, avoiding, weighsEarlierTests: isDirect }) === "yes";
 }
 
 /** `Assert.Fail(…)` and its like, from a package. */

@@ -8,12 +8,16 @@ const ASSERTS = /Assert|^Should/;
 const GUARDS = /Should|Guard|Ensure|Require|Check|Verify|ThrowIf|Expect/;
 
 export function isInAssertion(node: Node): boolean {
-  return ancestorsOf(node).some((outer) => outer.kind === "call" && isSpelledWith(outer, ASSERTS));
+  return ancestorsOf(node).some((outer) => outer.kind === "call" && isAssertion(outer));
+}
+
+export function isAssertion(call: Call): boolean {
+  return isSpelledWith(call, ASSERTS);
 }
 
 /** Whether the code after this call may rely on what it was given. */
 export function isAssertionOrGuard(call: Call): boolean {
-  return isSpelledWith(call, ASSERTS) || isSpelledWith(call, GUARDS);
+  return isAssertion(call) || isSpelledWith(call, GUARDS);
 }
 
 /** In any link of a chain: `Assert.That(…)`, `total.Should().Be(…)`. */

@@ -19,23 +19,17 @@ export function looksBestEffort(model: Model, statement: TryStatement): boolean 
   return (
     fallsBack(statement) ||
     isInLogger(statement) ||
-    helpsToCleanUp(model, statement) ||
+    helpsToCleanUp(statement) ||
     answersWithFalse(model, statement) ||
     ownNodesOf(statement.body, "call").some((call) => probesEnvironment(model, call))
   );
 }
 
-const TEARDOWN_ATTRIBUTES = ["TearDown", "OneTimeTearDown", "TestCleanup", "ClassCleanup"];
+const ENDS_SOMETHING = /Dispose|Close|Closing|Stop|Kill|Shut[dD]own|Clean[uU]p|Disconnect|Exit/;
 
-function helpsToCleanUp(model: Model, statement: TryStatement): boolean {
+function helpsToCleanUp(statement: TryStatement): boolean {
   if (statement.body.statements.length === 1 && isInFinally(statement)) return true;
-  const declaration = enclosing(statement, "method");
-  const method = declaration && model.symbolDeclaredBy(declaration);
-  if (method?.kind !== "method") return false;
-  return (
-    method.name.startsWith("Dispose") ||
-    TEARDOWN_ATTRIBUTES.some((one) => method.attributes.has(one))
-  );
+  return ENDS_SOMETHING.test(enclosing(statement, "method")?.name ?? "");
 }
 
 function isInFinally(node: Node): boolean {

@@ -17,6 +17,16 @@ export function isTestMethod(member: Node): boolean {
   );
 }
 
+/** By `[Fact]` or `[Theory]`. NUnit has a `[Theory]` too. */
+export function isXunitTest(member: Node | undefined): boolean {
+  if (member?.kind !== "method") return false;
+  const markers = member.attributes.map(attributeName);
+  return (
+    markers.some((marker) => marker.endsWith("Fact")) ||
+    (markers.some((marker) => marker.endsWith("Theory")) && !importsFrom(member, "NUnit"))
+  );
+}
+
 const holdsTests = question(false, (_, type: TypeDeclaration) => type.members.some(isTestMethod));
 
 /** Whether this lies in a class of tests or benchmarks. Their frameworks are known only by spelling. */
@@ -28,9 +38,15 @@ export function isInTestClass(model: Model, node: Node): boolean {
 
 const TEST_LIBRARIES = ["Xunit", "NUnit", "NSubstitute", "Moq", "FakeItEasy", "AutoFixture"];
 
-/** In a test class, or in a fixture or helper whose file uses a testing library. */
+const TEST_NAMESPACE = /Tests(\.|$)|\.(Unit|Integration)?Test(\.|$)/;
+
+/** In a test class, or in a fixture or helper: its file uses a testing library, or its namespace says so. */
 export function isInTestCode(model: Model, node: Node): boolean {
-  return isInTestClass(model, node) || TEST_LIBRARIES.some((name) => importsFrom(node, name));
+  return (
+    isInTestClass(model, node) ||
+    TEST_LIBRARIES.some((name) => importsFrom(node, name)) ||
+    TEST_NAMESPACE.test(enclosing(node, "namespace")?.name ?? "")
+  );
 }
 
 const MATCHER_HOLDERS = ["Arg", "It"];
