@@ -8,7 +8,7 @@ import type {
   Span,
   UnparsedMember,
 } from "./nodes/index.ts";
-import { preprocess } from "./preprocessor.ts";
+import { preprocess, type Preprocessed } from "./preprocessor.ts";
 import { FileReader } from "./reading/file-reader.ts";
 import { readOnDemand } from "./reading/lazy-bodies.ts";
 import { link } from "./reading/linking.ts";
@@ -32,9 +32,10 @@ const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
 /** Throws a `ParseLimitError` past the time limit. No text is an error: see `unparsedMembers`. */
 export function parseSource(path: string, text: string, options: ParseOptions = {}): SourceFile {
   const deadline = new Deadline();
-  const { tokens, ...trivia } = preprocess(text, options.symbols, deadline);
-  const reader = new FileReader(text, tokens, deadline, options.lazyBodies ?? false);
-  if (matchBrackets(tokens, text)) reader.outline("file", 0, tokens.length);
+  const { symbols, lazyBodies = false } = options;
+  const { tokens, isBalanced, ...trivia } = tokenize(text, symbols, deadline, lazyBodies);
+  const reader = new FileReader(text, tokens, deadline, lazyBodies);
+  if (isBalanced) reader.outline("file", 0, tokens.length);
   const contents = readFileContents(reader);
 
   const unparsedMembers = unparsedAmong(contents.members);
@@ -60,6 +61,19 @@ export function parseSource(path: string, text: string, options: ParseOptions = 
   });
   for (const standIn of reader.postponedBodies) readOnDemand(standIn);
   return file;
+}
+
+function tokenize(
+  text: string,
+  symbols: ParseOptions["symbols"],
+  deadline: Deadline,
+  skipsBodies: boolean,
+): Preprocessed & { readonly isBalanced: boolean } {
+  const scanned = preprocess(text, symbols, deadline, skipsBodies ? "declarations" : "all");
+  const isBalanced = matchBrackets(scanned.tokens, text);
+  // A body that lacks a brace has swallowed the members after it.
+  if (skipsBodies && !isBalanced) return tokenize(text, symbols, deadline, false);
+  return { ...scanned, isBalanced };
 }
 
 function unparsedAmong(members: readonly (NamespaceMember | Member)[]): UnparsedMember[] {

@@ -23,6 +23,7 @@ export function preprocess(
   text: string,
   symbols: ReadonlySet<string> = chooseSymbols([{ text }]),
   deadline = new Deadline(),
+  extent: "all" | "declarations" = "all",
 ): Preprocessed {
   const tracker = new BranchTracker(symbols);
   const pragmas: WarningPragma[] = [];
@@ -40,7 +41,8 @@ export function preprocess(
     return resumption.end;
   }
 
-  const { tokens, comments } = new Lexer(text, followDirective, deadline).scanAll();
+  const lexer = new Lexer(text, followDirective, deadline);
+  const { tokens, comments } = extent === "all" ? lexer.scanAll() : lexer.scanDeclarations();
   return { tokens, comments, pragmas, droppedBranches };
 }
 

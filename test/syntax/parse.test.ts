@@ -187,6 +187,26 @@ describe("lazy bodies", () => {
     );
   });
 
+  it.each([
+    "int add { get; set; } int[] set { get { return null; } private set { } }",
+    "List<int> all = new(2) { 1, 2 }; int N => all.Sum(x => { if (x > 0) { } return x; });",
+    "class D<T> where T : new() { void M() where T : class { if (a) { } } int init { get; } }",
+    'void M(int a = 1) { s = $"{(a > 0 ? "}" : \'}\')}" + @"""}" + "\\"}"; /* } */ } int B;',
+    'void M() { s = """ } " """; // }\n} int B;',
+    "void M() {\n#if A\nif (a) {\n#else\nif (b) {\n#endif\n} } int B;",
+  ])("passes over bodies and nothing else in %s", (members) => {
+    const text = aroundMember(members);
+    expect(listing(parseSource("A.cs", text, { lazyBodies: true }))).toEqual(
+      listing(parseValid(text)),
+    );
+  });
+
+  it("keeps the members after a body that lacks a brace", () => {
+    const text = "class C\n{\n  void A()\n  {\n    if (x) {\n  }\n  void B() { }\n}";
+    const { root } = parseSource("A.cs", text, { lazyBodies: true });
+    expect(descendantsOf(root, "method").map(({ name }) => name)).toContain("B");
+  });
+
   it("reads a body once, and one with an error as opaque", () => {
     const file = parseSource("A.cs", aroundBody("a = ;"), { lazyBodies: true });
     const [, broken, after] = descendantsOf(file.root, "method");

@@ -1,6 +1,6 @@
 import type { GlobalUsing } from "../repository.ts";
 import { type Header, readHeader, TELLING_WORDS } from "./header.ts";
-import { Scanner } from "./scanner.ts";
+import { Scanner, type Token } from "./scanner.ts";
 
 export interface DeclaredType {
   readonly name: string;
@@ -39,6 +39,7 @@ interface Conditional {
   isDead: boolean;
 }
 
+const ANY_TELLING_WORD = new RegExp(`\\b(?:${[...TELLING_WORDS].join("|")})\\b`);
 const MAX_ALTERNATIVES = 4;
 const MAX_HEADER_WORDS = 1000;
 const MAX_NAMESPACE_LENGTH = 1000;
@@ -65,7 +66,7 @@ class DeclarationReader {
 
   read(scanner: Scanner): Declarations {
     for (;;) {
-      const token = this.#at.scope.kind === "body" ? scanner.nextInBody() : scanner.next();
+      const token = this.#nextToken(scanner);
       if (token === "end") break;
       if (token === "directive") this.#followDirective(scanner.text.trim());
       else if (scanner.text === "{") this.#open();
@@ -75,6 +76,15 @@ class DeclarationReader {
     }
     const types = [...this.#types.values()];
     return { types, bases: [...this.#bases], globalUsings: this.#globalUsings };
+  }
+
+  #nextToken(scanner: Scanner): Token {
+    const { scope, headers } = this.#at;
+    if (scope.kind === "body") return scanner.nextInBody();
+    const startsHeader = headers.length === 1 && headers[0]?.length === 0;
+    if (startsHeader && scope.kind !== "extensionBlock")
+      scanner.skipHeaderWithout(ANY_TELLING_WORD);
+    return scanner.next();
   }
 
   #append(word: string): void {

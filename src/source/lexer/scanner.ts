@@ -13,6 +13,10 @@ const REST_OF_LINE = /[^\r\n\u0085\u2028\u2029]*/y;
 const CHARACTER = /'(?:\\.[^'\r\n]{0,8}'|[^'\r\n]')?/y;
 const NEXT_VISIBLE = /\S/g;
 const NEXT_IN_BODY = /[{}"'/#]/g;
+const BLANKS_AND_LINE_COMMENTS = /\s*(?:\/\/[^\r\n\u0085\u2028\u2029]*\s*)*/y;
+/** Up to a brace or a semicolon, with no literal, comment or directive, and no bracket left open. */
+const PLAIN_HEADER =
+  /[^{};"'/#()[\]]*(?:(?:\([^{};"'/#()]*\)|\[[^{};"'/#[\]]*\])[^{};"'/#()[\]]*)*(?=[{};])/y;
 const NEXT_IN_HOLE = /[{}()[\]"'/:]/g;
 const NEXT_IN_STRING = /["\\{\r\n]/g;
 const MAX_NESTED_STRINGS = 32;
@@ -34,6 +38,13 @@ export class Scanner {
       return this.#take(WORD) ? "word" : this.#takeSymbol();
     }
     return "end";
+  }
+
+  /** Passes a whole header at once, if it is plain code and has none of these words. */
+  skipHeaderWithout(words: RegExp): void {
+    this.#take(BLANKS_AND_LINE_COMMENTS);
+    const start = this.#position;
+    if (this.#take(PLAIN_HEADER) && words.test(this.text)) this.#position = start;
   }
 
   /** The next brace or directive. Most code is in bodies, where nothing else matters. */

@@ -84,7 +84,7 @@ function directivesIn(text: string): Directive[] {
     directives.push(directive);
     return directive.end;
   };
-  if (MULTILINE_OPENER.test(text)) new Lexer(text, collect, new Deadline()).scanAll();
+  if (MULTILINE_OPENER.test(text)) new Lexer(text, collect, new Deadline()).skipAll();
   else {
     for (let hash = text.indexOf("#"); hash >= 0; hash = text.indexOf("#", endOfLine(text, hash))) {
       if (indentBefore(text, hash) >= 0) collect(hash);

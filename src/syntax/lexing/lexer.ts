@@ -1,5 +1,6 @@
 import type { Deadline } from "../limits.ts";
 import type { Comment } from "../source-file.ts";
+import { BodyFinder } from "./body-finder.ts";
 import {
   endOfLine,
   endOfMatch,
@@ -11,15 +12,19 @@ import {
 } from "./characters.ts";
 import { resolveEscapes } from "./escapes.ts";
 import { scanString } from "./strings.ts";
-import { createToken, type Token } from "./token.ts";
+import { createToken, type Token, tokenAt } from "./token.ts";
 import { internedName, KEYWORDS, PUNCTUATORS_BY_START } from "./vocabulary.ts";
 
 const NAME =
   /@?(?:[\p{L}\p{Nl}_]|\\u[\da-f]{4,8})(?:[\p{L}\p{Nl}\p{Nd}\p{Pc}\p{Mn}\p{Mc}\p{Cf}]|\\u)*/iuy;
+const ASCII_WORD = /\w+/y;
 const NUMBER =
   /0[xb][\da-f_]+[ul]{0,2}|(?:\d[\d_]*)?(?:\.\d[\d_]*)?(?:e[+-]?\d[\d_]*)?(?:[fdm]|[ul]{1,2})?/iy;
 const CHARACTER = /'(?:[^'\\\r\n]|\\.[\da-fA-F]{0,8})'/y;
 const CONFLICT_MARKER = /(?<=^|\n)(?:<{7} |={7}\r?\n|>{7} |\|{7} )/y;
+/** Holds no brace or directive, and no comment or literal that needs care. */
+const PLAIN_CODE = /[^{}"'/#@$]*(?:"(?!"")[^"\\\r\n\u0085\u2028\u2029]*"[^{}"'/#@$]*)*/y;
+const BLANKS = /[ \t\r\n]*/y;
 const NESTED_HOLE_LIMIT = 64;
 
 /** Handles the directive whose `#` is at `start`, and returns the offset at which code resumes. */
@@ -43,6 +48,23 @@ export class Lexer {
     while (this.#skipTrivia()) this.#scanToken();
     this.emit("<end>", this.position);
     return this;
+  }
+
+  /** Like `scanAll`, but of most members' bodies only the two braces are kept. */
+  scanDeclarations(): this {
+    const bodies = new BodyFinder();
+    while (this.#skipTrivia()) {
+      const first = this.tokens.length;
+      this.#scanToken();
+      if (bodies.opensBody(tokenAt(this.tokens, first))) this.#skipBlock();
+    }
+    this.emit("<end>", this.position);
+    return this;
+  }
+
+  /** Keeps no token, for a caller that wants only the directives. */
+  skipAll(): void {
+    while (this.#skipToBrace()) this.position++;
   }
 
   emit(kind: string, end: number, text = this.text.slice(this.position, end)): Token {
@@ -79,13 +101,38 @@ export class Lexer {
     return isClosed;
   }
 
+  /** Stops before the brace that closes the block. */
+  #skipBlock(): void {
+    for (let depth = 1; this.#skipToBrace(); this.position++) {
+      depth += this.text[this.position] === "{" ? 1 : -1;
+      if (depth === 0) return;
+    }
+  }
+
+  #skipToBrace(): boolean {
+    const { text, tokens } = this;
+    const tokenCount = tokens.length;
+    for (;;) {
+      this.position = endOfMatch(PLAIN_CODE, text, this.position);
+      if (!this.#skipTrivia()) return false;
+      if (text[this.position] === "{" || text[this.position] === "}") return true;
+      this.#scanToken();
+      tokens.length = tokenCount;
+    }
+  }
+
   /** Moves to the next token, and tells whether there is one. */
   #skipTrivia(): boolean {
     const { text } = this;
     let offset = this.position;
     while (offset < text.length) {
       const code = text.charCodeAt(offset);
-      if (code === 0x20 || isLineEnd(code) || isSpace(code)) {
+      if (code === 0x0a || code === 0x0d) {
+        offset = endOfMatch(BLANKS, text, offset);
+        continue;
+      }
+      const mayBeBlank = code <= 0x20 || code > 0x7f;
+      if (code === 0x20 || (mayBeBlank && (isLineEnd(code) || isSpace(code)))) {
         offset++;
         continue;
       }
@@ -132,13 +179,8 @@ export class Lexer {
 
   #scanWord(): void {
     const { text, position } = this;
-    let end = position + 1;
-    let code = 0;
-    while (end < text.length) {
-      code = text.charCodeAt(end);
-      if (!isAsciiLetter(code) && !isDigit(code)) break;
-      end++;
-    }
+    const end = endOfMatch(ASCII_WORD, text, position);
+    const code = end < text.length ? text.charCodeAt(end) : 0;
     if ((code > 0x7f || code === 0x5c) && endOfMatch(NAME, text, position) > end) {
       this.#scanUnusualName();
       return;
