@@ -190,7 +190,7 @@ describe("lazy bodies", () => {
   it.each([
     "int add { get; set; } int[] set { get { return null; } private set { } }",
     "List<int> all = new(2) { 1, 2 }; int N => all.Sum(x => { if (x > 0) { } return x; });",
-    "class D<T> where T : new() { void M() where T : class { if (a) { } } int init { get; } }",
+    "class D<T> where T : new() { void M<U>() where U : class { if (a) { } } int init { get; } }",
     'void M(int a = 1) { s = $"{(a > 0 ? "}" : \'}\')}" + @"""}" + "\\"}"; /* } */ } int B;',
     'void M() { s = """ } " """; // }\n} int B;',
     "void M() {\n#if A\nif (a) {\n#else\nif (b) {\n#endif\n} } int B;",

@@ -82,8 +82,9 @@ class DeclarationReader {
     const { scope, headers } = this.#at;
     if (scope.kind === "body") return scanner.nextInBody();
     const startsHeader = headers.length === 1 && headers[0]?.length === 0;
-    if (startsHeader && scope.kind !== "extensionBlock")
+    if (startsHeader && scope.kind !== "extensionBlock") {
       scanner.skipHeaderWithout(ANY_TELLING_WORD);
+    }
     return scanner.next();
   }
 
