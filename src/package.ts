@@ -22,3 +22,7 @@ export function packageVersion(): string {
   };
   return manifest.version;
 }
+
+export function userAgent(): string {
+  return `sharp-edges/${packageVersion()}`;
+}

@@ -11,7 +11,7 @@ import type { Format } from "./report-options.ts";
 import { outputColors, printWarning } from "./terminal.ts";
 
 /** Where the text of a code frame comes from. */
-export interface ReviewedFiles {
+interface ReviewedFiles {
   readonly files: readonly SnapshotFile[];
   readonly reader: BlobReader;
   /** How the report spells a file's path, if not as it is. */

@@ -126,7 +126,7 @@ function addServer(program: Command): void {
     .command("doctor")
     .description("check the App's key, permissions, events and installations")
     .action(async () => {
-      const { doctor } = await import("../server/doctor.ts");
+      const { doctor } = await import("../server/doctor/doctor.ts");
       if (!(await doctor(printLine))) process.exitCode = EXIT_FINDINGS;
     });
 }

@@ -1,4 +1,4 @@
-export interface PullRequestAddress {
+interface PullRequestAddress {
   readonly owner: string;
   readonly repo: string;
   readonly number: number;

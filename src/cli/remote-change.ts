@@ -1,6 +1,5 @@
 import { classifyFailure, statusOf } from "../github/failures.ts";
-import { githubAddresses } from "../server/github-host.ts";
-import type { Fetch } from "../server/network.ts";
+import { githubAddresses } from "../server/settings/github-host.ts";
 import type { ChangeToReview } from "./commands/review.ts";
 import { parsePullRequestAddress } from "./pull-request-address.ts";
 import { printWarning } from "./terminal.ts";
@@ -18,19 +17,13 @@ export async function readRemoteChange(typed: string): Promise<ChangeToReview> {
   checkHost(namedHost ?? host, host);
   const token = readToken();
   // Loaded only now, so that a wrong call is refused at once.
-  const { readPullRequest } = await import("../github/plain-token.ts");
-  const { completed, createFetch } = await import("../server/network.ts");
-  const send = createFetch(process.env);
-  const fetch: Fetch = async (input, init) => completed(await send(input, init));
+  const { readWithToken } = await import("../github/read-with-token.ts");
+  const { createFetch, withWholeReplies } = await import("../server/network.ts");
+  const fetch = withWholeReplies(createFetch(process.env));
 
   try {
-    const pull = await readPullRequest({ owner, repo, number, token, baseUrl, fetch });
-    const unlisted = `GitHub does not list ${pull.unlistedFiles} of the changed files, so they were not reviewed.`;
-    return {
-      change: pull.change,
-      configurationFiles: () => Promise.resolve(pull.configurationFiles),
-      notices: pull.unlistedFiles > 0 ? [unlisted] : [],
-    };
+    const pull = await readWithToken({ owner, repo, number, token, baseUrl, fetch });
+    return { ...pull, configurationFiles: () => Promise.resolve(pull.configurationFiles) };
   } catch (error) {
     const reason = HINTS[statusOf(error) ?? 0] ?? classifyFailure(error).reason;
     throw new Error(`cannot read ${owner}/${repo}#${number} on ${host}: ${reason}`, {

@@ -3,7 +3,7 @@ import type { Logger, ProbotOctokit } from "probot";
 /** The part of Octokit that this room uses; Probot's client has it. */
 export type Octokit = Pick<ProbotOctokit, "request" | "graphql">;
 
-export type CommentEvent = "posted" | "fixed" | "dismissed";
+type CommentEvent = "posted" | "fixed" | "dismissed";
 
 /** What the server lends to one run of a job. */
 export interface Installation {
@@ -11,8 +11,8 @@ export interface Installation {
   readonly octokit: Octokit;
   /** The App itself. Only comments by `<slug>[bot]` are ours; `GET /app` tells the slug. */
   readonly app: { readonly id: number; readonly slug?: string | undefined };
-  /** Whether the installation's token has Contents: write, without which threads cannot be resolved. */
-  readonly mayWriteContents: () => Promise<boolean>;
+  /** Whether the token has Contents: write, without which threads cannot be resolved. */
+  readonly mayWriteContents: boolean;
   /** From 1: which try of the job this is. */
   readonly attempt: number;
   readonly log: Logger;

@@ -9,7 +9,7 @@ import { acceptRecheck } from "./running/recheck-job.ts";
 import { rerun } from "./running/rerun-job.ts";
 import { mergeGroupVerdict } from "./verdict.ts";
 
-export type JobRunnerOptions = Pick<JobContext, "reviewer" | "publicUrl">;
+type JobRunnerOptions = Pick<JobContext, "reviewer" | "publicUrl">;
 
 /** Carries out jobs on GitHub. Every job may be run again, whole or after dying at any step. */
 export class JobRunner {

@@ -59,7 +59,6 @@ export type Job = z.infer<typeof jobSchema>;
 export type PullRequestJob = z.infer<typeof pullRequestJob>;
 export type RecheckJob = z.infer<typeof recheckJob>;
 export type RerunJob = z.infer<typeof rerunJob>;
-export type MergeGroupJob = z.infer<typeof mergeGroupJob>;
 export type CommentRef = z.infer<typeof commentRef>;
 
 /** Jobs with one key never run at the same time, and are merged while they wait. */

@@ -3,6 +3,7 @@ import type { Links } from "../explain/pull-request/links.ts";
 import { reviewOutput, type ReviewOutcome } from "../explain/pull-request/review-output.ts";
 import { reachesThreshold } from "../review/configuration/configuration.ts";
 import type { LoadedConfiguration } from "../review/configuration/load.ts";
+import { isPartial } from "../review/result.ts";
 import type { Verdict } from "./check-runs.ts";
 import type { PullRequest } from "./reading/pull-request.ts";
 
@@ -13,7 +14,8 @@ export function reviewVerdict(outcome: ReviewOutcome, links: Links): Verdict {
   if (findings.some(({ level }) => reachesThreshold(level, failOn))) {
     return { conclusion: "failure", output };
   }
-  return { conclusion: findings.length > 0 || outcome.isPartial ? "neutral" : "success", output };
+  const isClean = findings.length === 0 && !isPartial(outcome.review);
+  return { conclusion: isClean ? "success" : "neutral", output };
 }
 
 /** Undefined when the pull request is to be reviewed. */

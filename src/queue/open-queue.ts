@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
 import type { Queue } from "./queue.ts";
 
-export interface QueueLocation {
+interface QueueLocation {
   readonly dataDirectory: string;
   readonly redisUrl: string | undefined;
 }

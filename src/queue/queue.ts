@@ -9,7 +9,7 @@ export interface Message {
 }
 
 /** One turn of work on a key, covering every message that was waiting when the turn began. */
-export interface Job {
+export interface QueuedJob {
   readonly installationId: number;
   readonly key: string;
   /** Oldest first. */
@@ -34,7 +34,7 @@ export type Outcome = { readonly kind: "done" } | Retry;
 
 export interface Consumer {
   /** Never rejects: a failure is an outcome. */
-  run(job: Job): Promise<Outcome>;
+  run(job: QueuedJob): Promise<Outcome>;
   /** Called in every process for a retired installation, perhaps more than once. */
   retired(installationId: number): Promise<void>;
 }

@@ -1,4 +1,4 @@
-import type { Consumer, Job, Outcome } from "./queue.ts";
+import type { Consumer, QueuedJob, Outcome } from "./queue.ts";
 
 interface Running {
   readonly installationId: number;
@@ -21,7 +21,7 @@ export class RunningJobs {
   }
 
   /** An aborted job has no outcome: it is no longer ours to finish or to reschedule. */
-  async run(consumer: Consumer, job: Omit<Job, "signal">): Promise<Outcome | undefined> {
+  async run(consumer: Consumer, job: Omit<QueuedJob, "signal">): Promise<Outcome | undefined> {
     const controller = new AbortController();
     const running = { installationId: job.installationId, key: job.key, controller };
     this.#jobs.add(running);

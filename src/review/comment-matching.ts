@@ -12,7 +12,7 @@ import { Pairing } from "./pairing.ts";
 import type { CommentMatch, EarlierComment, ReportedFinding } from "./result.ts";
 
 /** What a review knows, beyond its findings, about those that it lacks. */
-export interface Evidence {
+interface Evidence {
   readonly findings: readonly ReportedFinding[];
   /** Every changed C# file, also those that were ignored or skipped. */
   readonly files: readonly ReviewedFile[];

@@ -74,6 +74,6 @@ export interface Review extends Report {
   ): CommentMatch<Comment>;
 }
 
-export function isPartial(report: Report): boolean {
-  return report.skipped.length + report.crashes.length + report.notices.length > 0;
+export function isPartial({ skipped, crashes, unparsed, notices }: Report): boolean {
+  return [skipped, crashes, unparsed, notices].some((omissions) => omissions.length > 0);
 }

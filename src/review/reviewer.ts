@@ -10,7 +10,7 @@ import type { Report, Review } from "./result.ts";
 import { reviewIndexed, type ReviewRequest } from "./review-change.ts";
 import { scanIndexed, type ScanRequest } from "./scan.ts";
 
-export interface ReviewerSettings {
+interface ReviewerSettings {
   /** Where the index outlives the process. It is closed with the reviewer. */
   readonly indexStore?: IndexStore | undefined;
   /** Two fit in 1 GB with their parent. */

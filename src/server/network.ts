@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { rootCertificates } from "node:tls";
 import { EnvHttpProxyAgent, fetch as undiciFetch } from "undici";
-import type { Environment } from "./environment.ts";
-import { wrongSetting } from "./settings-error.ts";
+import type { Environment } from "./settings/environment.ts";
+import { wrongSetting } from "./settings/settings-error.ts";
 
 export type Fetch = typeof undiciFetch;
 
@@ -31,11 +31,14 @@ export function createFetch(env: Environment, silenceMs = SILENCE_MS): Fetch {
  * Reads a reply to its end before passing it on. Octokit takes a body that breaks off for an
  * empty or shorter one, and an outage would then read as a pull request with no files.
  */
-export async function completed(response: Awaited<ReturnType<Fetch>>) {
-  const isArchive = /gzip|x-tar/.test(response.headers.get("content-type") ?? "");
-  // An archive is streamed, and its reader notices a break.
-  if (!isArchive) await response.clone().arrayBuffer();
-  return response;
+export function withWholeReplies(fetch: Fetch): Fetch {
+  return async (input, init) => {
+    const response = await fetch(input, init);
+    const isArchive = /gzip|x-tar/.test(response.headers.get("content-type") ?? "");
+    // An archive is streamed, and its reader notices a break.
+    if (!isArchive) await response.clone().arrayBuffer();
+    return response;
+  };
 }
 
 function proxyAddress(env: Environment, name: string): string | undefined {

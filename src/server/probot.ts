@@ -1,8 +1,8 @@
 import { pino } from "pino";
 import { Probot, ProbotOctokit } from "probot";
-import { packageVersion } from "../package.ts";
-import { completed, type Fetch } from "./network.ts";
-import type { Settings } from "./settings.ts";
+import { userAgent } from "../package.ts";
+import { type Fetch, withWholeReplies } from "./network.ts";
+import type { Settings } from "./settings/settings.ts";
 
 interface OctokitOptions {
   readonly auth: { readonly request: ProbotOctokit["request"] };
@@ -11,11 +11,10 @@ interface OctokitOptions {
 /** Probot, less the defaults that post a review twice or stall every installation at once. */
 export function createProbot(settings: Settings, fetch: Fetch): Promise<Probot> {
   const baseUrl = settings.github.api;
-  const userAgent = `sharp-edges/${packageVersion()}`;
   // Only a function can override the options that Probot lays over the class.
   const Octokit = ProbotOctokit.defaults((options: OctokitOptions) => ({
     ...options,
-    userAgent,
+    userAgent: userAgent(),
     // A write that seemed to fail may have succeeded, so the job is retried, never the request.
     retry: { enabled: false },
     // A rate limit reschedules the job instead of sleeping in its slot.
@@ -23,10 +22,9 @@ export function createProbot(settings: Settings, fetch: Fetch): Promise<Probot> 
     // Without this, asking for a token goes to api.github.com whatever GHE_HOST says.
     auth: {
       ...options.auth,
-      request: options.auth.request.defaults({ baseUrl, headers: { "user-agent": userAgent } }),
+      request: options.auth.request.defaults({ baseUrl, headers: { "user-agent": userAgent() } }),
     },
   }));
-  const wholeFetch: Fetch = async (input, init) => completed(await fetch(input, init));
   // Probot logs whole events and request bodies, and with them source text.
   const log = pino({ level: "silent" });
 
@@ -36,7 +34,7 @@ export function createProbot(settings: Settings, fetch: Fetch): Promise<Probot> 
     secret: settings.webhookSecret,
     baseUrl,
     Octokit,
-    request: { fetch: wholeFetch, log },
+    request: { fetch: withWholeReplies(fetch), log },
     log,
   }).ready();
 }

@@ -3,7 +3,7 @@ import type { Queue } from "../queue/queue.ts";
 import { type Reply, text } from "./http.ts";
 import type { Metrics } from "./metrics.ts";
 
-export interface RouteParts {
+interface RouteParts {
   readonly webhookPath: string;
   readonly receiveWebhook: (request: IncomingMessage) => Promise<Reply>;
   readonly queue: Queue;

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { packageVersion } from "../package.ts";
-import { readEnvironment } from "./environment.ts";
+import { readEnvironment } from "./settings/environment.ts";
 import { createLog } from "./log.ts";
-import { readSettings } from "./settings.ts";
+import { readSettings } from "./settings/settings.ts";
 
 /** A job that is cut off after this long is not lost: it resumes as after a crash. */
 const DRAIN_MS = 120_000;

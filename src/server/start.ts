@@ -5,25 +5,25 @@ import { JobRunner } from "../github/job-runner.ts";
 import { openQueue } from "../queue/open-queue.ts";
 import { Reviewer } from "../review/reviewer.ts";
 import { type IndexStore, openIndexStore } from "../source/index-store.ts";
-import { Arrivals } from "./arrivals.ts";
-import { CatchUp } from "./catch-up.ts";
-import type { Environment } from "./environment.ts";
-import { connectEvents } from "./events.ts";
+import { Arrivals } from "./webhooks/arrivals.ts";
+import { CatchUp } from "./webhooks/catch-up.ts";
+import type { Environment } from "./settings/environment.ts";
+import { connectEvents } from "./webhooks/events.ts";
 import { close, createReplyServer, listen } from "./http.ts";
-import { Installations } from "./installations.ts";
-import { createIntake } from "./intake.ts";
+import { Installations } from "./jobs/installations.ts";
+import { createIntake } from "./webhooks/intake.ts";
 import { Metrics } from "./metrics.ts";
 import { createFetch, type Fetch } from "./network.ts";
 import { createProbot } from "./probot.ts";
 import { createRoutes } from "./routes.ts";
-import { unusable } from "./settings-error.ts";
-import type { Settings } from "./settings.ts";
-import { Suspensions } from "./suspensions.ts";
-import { relayWebhooks } from "./webhook-proxy.ts";
-import { createWebhookRoute } from "./webhook-route.ts";
-import { Worker } from "./worker.ts";
+import { unusable } from "./settings/settings-error.ts";
+import type { Settings } from "./settings/settings.ts";
+import { Suspensions } from "./webhooks/suspensions.ts";
+import { relayWebhooks } from "./webhooks/webhook-proxy.ts";
+import { createWebhookRoute } from "./webhooks/webhook-route.ts";
+import { Worker } from "./jobs/worker.ts";
 
-export interface RunningServer {
+interface RunningServer {
   readonly url: string;
   /** Takes no more work, and waits for the jobs that are running. */
   stop(): Promise<void>;
@@ -53,7 +53,7 @@ export async function start(
   };
   const worker = new Worker({ queue, runner, installations, metrics, arrivals, log, purge });
   const suspensions = new Suspensions(asApp);
-  const intake = createIntake({ queue, worker, installations, suspensions, log });
+  const intake = createIntake({ queue, worker, installations, suspensions, arrivals, log });
   connectEvents(probot, settings.appId, intake);
 
   const onNotStored = () => catchUp.hasten();

@@ -1,6 +1,6 @@
 import { pino } from "pino";
 import { afterEach, beforeEach, expect, it, vi } from "vitest";
-import { CatchUp } from "../../src/server/catch-up.ts";
+import { CatchUp } from "../../src/server/webhooks/catch-up.ts";
 
 const MINUTE = 60_000;
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { completed, createFetch } from "../../src/server/network.ts";
+import { createFetch, withWholeReplies } from "../../src/server/network.ts";
 import { loopbackServer, proxyTo } from "../support/loopback.ts";
 
 it("goes through HTTPS_PROXY, except to the hosts of NO_PROXY", async () => {
@@ -23,7 +23,7 @@ it("does not pass on a reply that stalls half way", async () => {
   const { url } = await loopbackServer((_, response) => {
     response.setHeader("content-type", "application/json").write("[");
   });
-  await expect(createFetch({}, 500)(url).then(completed)).rejects.toThrow();
+  await expect(withWholeReplies(createFetch({}, 500))(url)).rejects.toThrow();
 });
 
 it.each(["HTTPS_PROXY", "NODE_EXTRA_CA_CERTS"])("refuses a wrong %s", (name) => {

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { retryAfter, stepOf } from "../../src/server/retries.ts";
+import { retryAfter, stepOf } from "../../src/server/jobs/retries.ts";
 
 const outage = { kind: "retry", reason: "502" } as const;
 const attempts = (count: number) => Array.from({ length: count }, (_, index) => index + 1);

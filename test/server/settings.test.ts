@@ -2,8 +2,8 @@ import { generateKeyPairSync } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { readEnvironment } from "../../src/server/environment.ts";
-import { readSettings } from "../../src/server/settings.ts";
+import { readEnvironment } from "../../src/server/settings/environment.ts";
+import { readSettings } from "../../src/server/settings/settings.ts";
 import { scratchFolder } from "../support/scratch-folder.ts";
 
 const { privateKey } = generateKeyPairSync("rsa", { modulusLength: 2048 });

@@ -1,6 +1,6 @@
 import { Octokit } from "@octokit/core";
 import { expect, test } from "vitest";
-import { Suspensions } from "../../src/server/suspensions.ts";
+import { Suspensions } from "../../src/server/webhooks/suspensions.ts";
 
 const LONG_AGO = "2020-01-01T00:00:00Z";
 

@@ -1,7 +1,7 @@
 import { pino } from "pino";
 import { expect, it, vi } from "vitest";
-import { Arrivals } from "../../src/server/arrivals.ts";
-import { Worker } from "../../src/server/worker.ts";
+import { Arrivals } from "../../src/server/webhooks/arrivals.ts";
+import { Worker } from "../../src/server/jobs/worker.ts";
 
 // As the first release stores it. Every later release must read it, so never edit this.
 const VERSION_1 =

@@ -12,11 +12,7 @@ export interface CheckOutput {
 const LIST_BYTES = 4000;
 
 /** The output of a check run that has no findings to show. */
-export function noticeOutput(
-  title: string,
-  message: string,
-  loaded?: LoadedConfiguration,
-): CheckOutput {
+function noticeOutput(title: string, message: string, loaded?: LoadedConfiguration): CheckOutput {
   return { title, summary: paragraphs(message, configurationProblems(loaded), footer(loaded)) };
 }
 

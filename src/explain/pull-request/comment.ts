@@ -2,8 +2,9 @@ import { posix } from "node:path";
 import type { LineFix, RelatedLine } from "../../engine/finding.ts";
 import type { Level } from "../../engine/rule.ts";
 import type { EarlierComment, ReportedFinding } from "../../review/result.ts";
+import { counted, linesOf } from "../wording.ts";
 import { explanationUrl, placeLink, type Links } from "./links.ts";
-import { codeFence, codeSpan, counted, link, paragraphs, sentence } from "./markdown.ts";
+import { codeFence, codeSpan, link, paragraphs, sentence } from "./markdown.ts";
 
 // Both are stored on GitHub and read back by every later release.
 const MARKER = /<!-- sharp-edges:([a-z\d-]+):([a-f\d]+) -->\s*$/;
@@ -27,7 +28,7 @@ export function commentBody(finding: ReportedFinding, coversFix: boolean, links:
   const suppression = codeSpan(`// sharp-edges-ignore ${rule}`);
   return paragraphs(
     `**${LEVEL_NAMES[finding.level]}:** ${sentence(finding.message)}`,
-    fix && fix.text.length <= MAX_FIX_LENGTH ? describeFix(fix, coversFix) : undefined,
+    fix && isShowable(fix) ? describeFix(fix, coversFix) : undefined,
     related.map((line) => describeRelated(line, links)).join("\n"),
     `${explanation}\nIntended? Resolve this thread, or add ${suppression} to the line.`,
     `<!-- sharp-edges:${rule}:${finding.fingerprint} -->`,
@@ -59,11 +60,15 @@ export function unmarkFixed(body: string): string {
   return body.replace(FIXED_NOTE, "");
 }
 
-function describeFix({ line, endLine, text }: LineFix, coversFix: boolean): string {
-  if (coversFix) return codeFence("suggestion", text);
-  const lines = line === endLine ? `line ${line}` : `lines ${line} to ${endLine}`;
-  if (text === "") return `To fix it, delete ${lines}.`;
-  return paragraphs(`To fix it, change ${lines} to:`, codeFence("csharp", text));
+/** A lone carriage return would come back from a suggestion as a line feed. */
+function isShowable({ text }: LineFix): boolean {
+  return text.length <= MAX_FIX_LENGTH && !/\r(?!\n)/.test(text);
+}
+
+function describeFix(fix: LineFix, coversFix: boolean): string {
+  if (coversFix) return codeFence("suggestion", fix.text);
+  if (fix.text === "") return `To fix it, delete ${linesOf(fix)}.`;
+  return paragraphs(`To fix it, change ${linesOf(fix)} to:`, codeFence("csharp", fix.text));
 }
 
 function describeRelated(related: RelatedLine, links: Links): string {

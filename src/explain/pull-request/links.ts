@@ -14,7 +14,7 @@ export function explanationUrl(rule: string, links: Links): string | undefined {
   return `${links.publicUrl.replace(/\/+$/, "")}/rules/${rule}`;
 }
 
-export interface Place {
+interface Place {
   readonly path: string;
   readonly line: number;
 }

@@ -43,10 +43,6 @@ export function link(label: string, url: string | undefined): string {
   return url === undefined ? label : `[${label}](${url})`;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 export function paragraphs(...parts: readonly (string | undefined)[]): string {
   return parts.filter(Boolean).join("\n\n");
 }

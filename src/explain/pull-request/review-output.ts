@@ -1,7 +1,12 @@
-import { LEVELS } from "../../engine/rule.ts";
 import type { LoadedConfiguration } from "../../review/configuration/load.ts";
-import type { AddedSuppression, ReportedFinding, Review } from "../../review/result.ts";
+import {
+  type AddedSuppression,
+  isPartial,
+  type ReportedFinding,
+  type Review,
+} from "../../review/result.ts";
 import { explanationOf } from "../pages.ts";
+import { counted, countsByLevel } from "../wording.ts";
 import {
   configurationProblems,
   footer,
@@ -10,7 +15,7 @@ import {
   type CheckOutput,
 } from "./check-output.ts";
 import { explanationUrl, placeLink, type Links } from "./links.ts";
-import { codeSpan, counted, link, paragraphs, sentence } from "./markdown.ts";
+import { codeSpan, link, paragraphs, sentence } from "./markdown.ts";
 
 /** The heading for each reason why a finding has, or has no, comment; in the order shown. */
 const HEADINGS = {
@@ -29,13 +34,12 @@ const NO_THREADS = "GitHub did not tell which threads are resolved, so every fin
 export type Fate = keyof typeof HEADINGS;
 
 export interface ReviewOutcome {
-  readonly review: Omit<Review, "matchComments" | "findings">;
+  readonly review: Review;
   /** The findings that count, by what became of them. */
   readonly findings: Readonly<Record<Fate, readonly ReportedFinding[]>>;
   readonly dismissed: readonly ReportedFinding[];
   /** Whether it is unknown which findings are dismissed. */
   readonly lacksThreads: boolean;
-  readonly isPartial: boolean;
   readonly loaded: LoadedConfiguration;
 }
 
@@ -49,7 +53,7 @@ export function reviewOutput(outcome: ReviewOutcome, links: Links): CheckOutput 
   const suppressions = review.suppressions.map((added) => describeSuppression(added, links));
   const howThreadsCount = outcome.lacksThreads ? NO_THREADS : HOW_TO_CLEAR;
   const summary = paragraphs(
-    describeScope(outcome, findings.length),
+    describeScope(review, findings.length),
     findingSections(outcome.findings, links),
     outcome.findings.commented.length > 0 ? howThreadsCount : undefined,
     section("Left out of this partial review", describeGaps(review, links)),
@@ -63,21 +67,19 @@ export function reviewOutput(outcome: ReviewOutcome, links: Links): CheckOutput 
 }
 
 function titleOf(findings: readonly ReportedFinding[], outcome: ReviewOutcome): string {
-  const counts = LEVELS.toReversed().flatMap((level) => {
-    const count = findings.filter((finding) => finding.level === level).length;
-    return count === 0 ? [] : counted(count, level);
-  });
+  const counts = countsByLevel(findings).map(({ text }) => text);
   const remarks = [
     outcome.dismissed.length > 0 && `${outcome.dismissed.length} dismissed`,
     outcome.loaded.problems.length > 0 && "configuration needs mending",
   ].filter(Boolean);
   const found = counts.length === 0 ? "No new hazards" : counts.join(", ");
-  const verdict = outcome.isPartial ? `Partial review: ${found.toLowerCase()}` : found;
+  const verdict = isPartial(outcome.review) ? `Partial review: ${found.toLowerCase()}` : found;
   return remarks.length === 0 ? verdict : `${verdict} (${remarks.join(", ")})`;
 }
 
-function describeScope({ review, isPartial }: ReviewOutcome, findingCount: number): string {
-  if (review.examinedFiles === 0 && !isPartial) return "There is no C# to review in this change.";
+function describeScope(review: Review, findingCount: number): string {
+  if (review.examinedFiles === 0 && !isPartial(review))
+    return "There is no C# to review in this change.";
   const reviewed = `Reviewed ${counted(review.examinedFiles, "changed C# file")}`;
   return findingCount === 0
     ? `${reviewed}.`
@@ -115,7 +117,7 @@ function describeBriefly({ path, line, rule }: ReportedFinding): string {
   return `${codeSpan(`${path}:${line}`)} ${codeSpan(rule)}`;
 }
 
-function describeGaps(review: ReviewOutcome["review"], links: Links): string[] {
+function describeGaps(review: Review, links: Links): string[] {
   return [
     ...review.notices.map(sentence),
     ...review.skipped.map(({ path, reason }) => `${codeSpan(path)}: ${sentence(reason)}`),

@@ -6,7 +6,7 @@ const MAX_WIDTH = 160;
 const LEAD_IN = 40;
 const TAB = "    ";
 
-export interface FrameLine {
+interface FrameLine {
   readonly number: number;
   readonly text: string;
   /** Spaces and carets that underline the finding's part of `text`. */

@@ -1,7 +1,8 @@
 import type { Colors } from "picocolors/types.js";
 import type { Finding } from "../../engine/finding.ts";
-import { LEVELS, type Level } from "../../engine/rule.ts";
+import type { Level } from "../../engine/rule.ts";
 import { isPartial, type Report } from "../../review/result.ts";
+import { counted, countsByLevel, linesOf } from "../wording.ts";
 import { codeFrame, shownCode } from "./code-frame.ts";
 import { printable } from "./printable.ts";
 
@@ -41,8 +42,7 @@ function describe(finding: Finding, lines: readonly string[], colors: Colors): s
 
 function fixLines({ fix, line, endLine }: Finding): string[] {
   if (fix === undefined) return [];
-  const range =
-    fix.line === fix.endLine ? `line ${fix.line}` : `lines ${fix.line} to ${fix.endLine}`;
+  const range = linesOf(fix);
   if (fix.text === "") return [`delete ${range}`];
   const code = fix.text.split(/\r\n|\r|\n/).map(shownCode);
   const replacesFrame = fix.line === line && fix.endLine === endLine;
@@ -55,14 +55,9 @@ function summarize(report: Report, colors: Colors): string {
   const [first] = report.findings;
   if (first === undefined) return `No findings in ${files}.${partial}`;
 
-  const counts = LEVELS.toReversed().flatMap((level) => {
-    const count = report.findings.filter((finding) => finding.level === level).length;
-    return count === 0 ? [] : paintLevel(level, counted(count, level), colors);
-  });
+  const counts = countsByLevel(report.findings).map(({ level, text }) =>
+    paintLevel(level, text, colors),
+  );
   const hint = colors.dim(`For the reason behind a rule: sharp-edges explain ${first.rule}`);
   return `${counts.join(", ")} in ${files}.${partial}\n${hint}`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

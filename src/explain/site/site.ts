@@ -4,7 +4,7 @@ import { markup } from "./html.ts";
 import { indexPage } from "./index-page.ts";
 import { rulePage } from "./rule-page.ts";
 
-export interface SiteResponse {
+interface SiteResponse {
   readonly status: number;
   readonly headers: Readonly<Record<string, string>>;
   readonly body: string;

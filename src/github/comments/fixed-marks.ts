@@ -18,8 +18,7 @@ export async function updateFixedMarks(
 ): Promise<void> {
   async function settle({ thread, isDismissed }: OwnComment, isResolved: boolean) {
     if (thread === undefined || isDismissed || thread.isResolved === isResolved) return;
-    if (!(await installation.mayWriteContents())) return;
-    await unlessRefused(setResolved(api, thread, isResolved));
+    if (installation.mayWriteContents) await unlessRefused(setResolved(api, thread, isResolved));
   }
 
   for (const comment of plan.toMarkFixed) {

@@ -13,8 +13,6 @@ export interface Placement extends LineRange {
 }
 
 const HUNK_HEADER = /(?:^|\n)@@ -\d+(?:,\d+)? \+(\d+)(?:,(\d+))? @@/g;
-/** C# ends a line here and git does not, so the two number this file's lines differently. */
-const FOREIGN_LINE_END = /\r(?!\n|$)|[\u0085\u2028\u2029]/;
 
 /** Where GitHub takes a comment: one that lies outside every hunk fails the whole review. */
 export class CommentableLines {
@@ -51,7 +49,6 @@ export class CommentableLines {
 }
 
 function hunksOf(patch: string): LineRange[] {
-  if (FOREIGN_LINE_END.test(patch)) return [];
   return [...patch.matchAll(HUNK_HEADER)].map(([, start, length = "1"]) => ({
     first: Number(start),
     last: Number(start) + Number(length) - 1,

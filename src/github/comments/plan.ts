@@ -19,7 +19,7 @@ export interface CommentPlan {
   readonly others: Readonly<Record<Exclude<Fate, "refused">, readonly ReportedFinding[]>>;
 }
 
-export interface PlanInput {
+interface PlanInput {
   readonly review: Review;
   readonly comments: readonly OwnComment[];
   readonly diff: Diff;

@@ -8,7 +8,7 @@ import { readAllPages, type RepositoryApi } from "../repository-api.ts";
 import { isOwnLogin } from "./own-comments.ts";
 import { CommentableLines, type Placement } from "./placement.ts";
 
-export interface ReviewDraft {
+interface ReviewDraft {
   readonly pull: PullRequest;
   readonly findings: readonly ReportedFinding[];
   /** How many more new findings only the check run lists. */

@@ -1,3 +1,4 @@
+import { counted } from "../../explain/wording.ts";
 import { unlessRefused } from "../failures.ts";
 import { readAllPages, type RepositoryApi } from "../repository-api.ts";
 import type { PullRequest } from "./pull-request.ts";
@@ -33,6 +34,15 @@ export async function readDiff(api: RepositoryApi, pull: PullRequest): Promise<D
     entries,
     unlistedCount: Math.max(0, (pull.changedFileCount ?? 0) - entries.length),
   };
+}
+
+/** Sentences on what a review of this diff has to leave out. */
+export function noticesOn({ entries, unlistedCount }: Diff): string[] {
+  if (unlistedCount === 0) return [];
+  const listed = `${entries.length} of the ${entries.length + unlistedCount} changed files`;
+  return [
+    `GitHub lists only ${listed}, which leaves ${counted(unlistedCount, "file")} unreviewed.`,
+  ];
 }
 
 /** The files as the pull request's own page shows them, at whatever its head is now. */

@@ -1,5 +1,7 @@
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
+import { text } from "node:stream/consumers";
+import type { ReadableStream } from "node:stream/web";
 import pLimit from "p-limit";
 import { kindOfPath } from "../../source/file-kinds.ts";
 import type { SnapshotFile } from "../../source/snapshot.ts";
@@ -15,6 +17,11 @@ interface TreeEntry {
   readonly type: string;
   readonly sha: string;
   readonly size?: number | undefined;
+}
+
+interface Listing {
+  readonly tree: readonly TreeEntry[];
+  readonly truncated: boolean;
 }
 
 /** The entries of a recursive listing by folder, each under its own name. The root is ".". */
@@ -74,15 +81,20 @@ export class TreeReader {
     return tree;
   }
 
-  private async fetch(id: string, options: { recursive?: "1" }) {
-    const { data } = await this.limit(() =>
-      this.api.octokit.request("GET /repos/{owner}/{repo}/git/trees/{tree_sha}", {
-        ...this.api.name,
-        ...options,
-        tree_sha: id,
-      }),
-    );
-    return data;
+  private fetch(id: string, options: { recursive?: "1" }): Promise<Listing> {
+    return this.limit(async () => {
+      const reply = await this.api.octokit.request(
+        "GET /repos/{owner}/{repo}/git/trees/{tree_sha}",
+        // Octokit's parser, which looks out for big integers, is slow on megabytes.
+        {
+          ...this.api.name,
+          ...options,
+          tree_sha: id,
+          request: { parseSuccessResponseBody: false },
+        },
+      );
+      return JSON.parse(await text(reply.data as unknown as ReadableStream)) as Listing;
+    });
   }
 }
 

@@ -20,7 +20,6 @@ export async function bringUpToDate(job: PullRequestJob, context: JobContext): P
     ]);
     const skipped = skipVerdict(pull, loaded, job.rechecks.length > 0);
     if (skipped === undefined) {
-      await check.start();
       const verdict = await reviewAndComment({ job, pull, loaded, check }, context);
       if (verdict === "moved") return [{ ...job, heads: [pull.headSha] }];
       await check.complete(verdict);

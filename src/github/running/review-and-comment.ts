@@ -1,7 +1,5 @@
-import { counted } from "../../explain/pull-request/markdown.ts";
 import type { LoadedConfiguration } from "../../review/configuration/load.ts";
 import { policyOf } from "../../review/configuration/policy-of.ts";
-import { isPartial, type Review } from "../../review/result.ts";
 import type { Check, Verdict } from "../check-runs.ts";
 import { updateFixedMarks } from "../comments/fixed-marks.ts";
 import { readOwnComments } from "../comments/own-comments.ts";
@@ -10,7 +8,7 @@ import { planComments, type CommentPlan } from "../comments/plan.ts";
 import { postReview } from "../comments/post-review.ts";
 import type { PullRequestJob } from "../jobs.ts";
 import { readChange } from "../reading/change.ts";
-import { readDiff, type Diff } from "../reading/diff.ts";
+import { noticesOn, readDiff } from "../reading/diff.ts";
 import { hasMoved, type PullRequest } from "../reading/pull-request.ts";
 import { reviewVerdict } from "../verdict.ts";
 import type { JobContext } from "./context.ts";
@@ -29,11 +27,13 @@ export async function reviewAndComment(
 ): Promise<Verdict | "moved"> {
   const { pull, loaded, check } = task;
   const { api, installation, publicUrl } = context;
-  const appSlug = installation.app.slug ?? check.appSlug;
 
-  const diff = await readDiff(api, pull);
-  const review = await analyse(task, diff, context);
-  const comments = await readOwnComments(context, pull.number, appSlug);
+  const announcing = startCheckAndReadComments(task, context);
+  const analysing = analyse(task, context);
+  // Neither may outlast a failure of the other, or it would race with the next try.
+  await Promise.allSettled([announcing, analysing]);
+  const { comments, appSlug } = await announcing;
+  const { review, diff } = await analysing;
   if (await hasMoved(api, pull)) return "moved";
 
   const lines = new CommentableLines(diff.entries);
@@ -59,31 +59,28 @@ export async function reviewAndComment(
     findings: { ...plan.others, commented: [...plan.others.commented, ...posted], refused },
     dismissed: plan.dismissed.map(({ finding }) => finding),
     lacksThreads: comments.length > 0 && comments.every(({ thread }) => thread === undefined),
-    isPartial: isPartial(review) || review.unparsed.length > 0,
     loaded,
   };
   return reviewVerdict(outcome, links);
 }
 
-async function analyse(task: ReviewTask, diff: Diff, context: JobContext): Promise<Review> {
-  const review = await context.reviewer.reviewChange({
-    change: await readChange(context.api, task.pull.headSha, diff, context.memory.trees),
-    policy: policyOf(task.loaded.configuration),
-    scope: String(task.job.installationId),
-    signal: context.installation.signal,
-  });
-  for (const crash of review.crashes) context.installation.log.error(crash, "A rule failed");
-  if (diff.unlistedCount === 0) return review;
+async function startCheckAndReadComments({ pull, check }: ReviewTask, context: JobContext) {
+  await check.start();
+  const appSlug = context.installation.app.slug ?? check.appSlug;
+  return { appSlug, comments: await readOwnComments(context, pull.number, appSlug) };
+}
 
-  const listed = diff.entries.length;
-  const notice =
-    `GitHub lists only ${listed} of the ${listed + diff.unlistedCount} changed files, ` +
-    `which leaves ${counted(diff.unlistedCount, "file")} unreviewed.`;
-  return {
-    ...review,
-    notices: [notice, ...review.notices],
-    matchComments: (comments) => review.matchComments(comments),
-  };
+async function analyse({ job, pull, loaded }: ReviewTask, context: JobContext) {
+  const { api, installation, memory, reviewer } = context;
+  const diff = await readDiff(api, pull);
+  const review = await reviewer.reviewChange({
+    change: await readChange(api, pull.headSha, diff, memory.trees),
+    policy: policyOf(loaded.configuration),
+    scope: String(job.installationId),
+    signal: installation.signal,
+  });
+  for (const crash of review.crashes) installation.log.error(crash, "A rule failed");
+  return { diff, review: { ...review, notices: [...noticesOn(diff), ...review.notices] } };
 }
 
 function countDismissals(plan: CommentPlan, { memory, installation }: JobContext): void {

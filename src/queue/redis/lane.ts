@@ -18,7 +18,7 @@ const UNLIMITED = 1_000_000;
 const RESTATE_LIMIT_MS = 5000;
 
 /** Works on a key, and returns the time at which to do so again, if any. */
-export type Turn = (key: string) => Promise<number | undefined>;
+type Turn = (key: string) => Promise<number | undefined>;
 
 /**
  * One installation's BullMQ queue. With a queue each, a burst waits only behind itself, and

@@ -52,7 +52,7 @@ const RECORD_FAILURE = `
 const claimReply = z.tuple([z.array(z.string()), z.number(), z.string().nullable()]).nullable();
 const storedEntry = z.object({ id: z.string(), body: z.string() });
 
-export interface Claim {
+interface Claim {
   readonly installationId: number;
   readonly key: string;
   readonly entries: readonly string[];

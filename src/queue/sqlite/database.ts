@@ -3,6 +3,7 @@ import { join } from "node:path";
 import Database from "libsql";
 import { z } from "zod";
 import { QueueRefusal } from "../queue.ts";
+import { shareRuns } from "./share-runs.ts";
 
 /** Step N takes the schema from version N to N + 1. Released steps never change. */
 const MIGRATIONS = [
@@ -40,7 +41,7 @@ export interface OwnedDatabase {
   close(): void;
 }
 
-/** Opens the queue's file, in a folder that exists, for this process alone, at the current schema version. */
+/** Opens the queue's file for this process alone, at the current schema version. */
 export function openDatabase(directory: string): OwnedDatabase {
   let lock: Database.Database | undefined;
   try {
@@ -50,7 +51,7 @@ export function openDatabase(directory: string): OwnedDatabase {
     migrate(database, directory);
     return {
       database,
-      flush: () => flushLog(path),
+      flush: shareRuns(() => flushLog(path)),
       close() {
         database.close();
         lock?.close();

@@ -1,13 +1,19 @@
 import type Database from "libsql";
 import { z } from "zod";
-import { type Backlog, type Job, type Message, REMEMBER_IDS_MS, type Retry } from "../queue.ts";
+import {
+  type Backlog,
+  type QueuedJob,
+  type Message,
+  REMEMBER_IDS_MS,
+  type Retry,
+} from "../queue.ts";
 
 export interface JobId {
   readonly installationId: number;
   readonly key: string;
 }
 
-export interface Claim extends Omit<Job, "signal"> {
+export interface Claim extends Omit<QueuedJob, "signal"> {
   /** The newest message that this turn covers. */
   readonly sequence: number;
 }

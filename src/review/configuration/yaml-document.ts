@@ -11,7 +11,7 @@ export interface YamlDocument {
   readonly resolve: (node: unknown) => unknown;
 }
 
-export interface Refusal {
+interface Refusal {
   readonly line: number;
   readonly reason: string;
 }

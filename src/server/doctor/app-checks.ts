@@ -1,9 +1,9 @@
 import type { ProbotOctokit } from "probot";
 import { classifyFailure, statusOf } from "../../github/failures.ts";
 import type { Manifest } from "../manifest.ts";
-import type { Settings } from "../settings.ts";
+import type { Settings } from "../settings/settings.ts";
 import { missingEvents, missingPermissions } from "./permissions.ts";
-import { ok, problem, type Verdict, warning } from "./verdict.ts";
+import { ok, problem, type Diagnosis, warning } from "./diagnosis.ts";
 
 const PERMISSIONS_PAGE = "in the App's settings, under Permissions & events";
 
@@ -12,7 +12,7 @@ export async function* checkApp(
   octokit: ProbotOctokit,
   settings: Settings,
   manifest: Manifest,
-): AsyncGenerator<Verdict, boolean> {
+): AsyncGenerator<Diagnosis, boolean> {
   let app;
   try {
     app = (await octokit.request("GET /app")).data;
@@ -40,7 +40,7 @@ export async function* checkApp(
   return true;
 }
 
-function explainFailure(error: unknown, { appId, github }: Settings): Verdict {
+function explainFailure(error: unknown, { appId, github }: Settings): Diagnosis {
   const status = statusOf(error);
   const { reason } = classifyFailure(error);
   if (status === 401) {

@@ -2,7 +2,7 @@ import type { Probot } from "probot";
 import { classifyFailure, unlessMissing } from "../../github/failures.ts";
 import type { Manifest } from "../manifest.ts";
 import { missingPermissions } from "./permissions.ts";
-import { ok, problem, type Verdict, warning } from "./verdict.ts";
+import { ok, problem, type Diagnosis, warning } from "./diagnosis.ts";
 
 interface Listed {
   readonly id: number;
@@ -15,7 +15,7 @@ interface Listed {
 export async function* checkInstallations(
   probot: Probot,
   manifest: Manifest,
-): AsyncGenerator<Verdict> {
+): AsyncGenerator<Diagnosis> {
   const octokit = await probot.auth();
   let installations: Listed[];
   try {

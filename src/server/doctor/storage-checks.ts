@@ -2,10 +2,10 @@ import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { pino } from "pino";
 import { openQueue } from "../../queue/open-queue.ts";
-import type { Settings } from "../settings.ts";
-import { ok, problem, type Verdict } from "./verdict.ts";
+import type { Settings } from "../settings/settings.ts";
+import { ok, problem, type Diagnosis } from "./diagnosis.ts";
 
-export async function* checkStorage(settings: Settings): AsyncGenerator<Verdict> {
+export async function* checkStorage(settings: Settings): AsyncGenerator<Diagnosis> {
   const directory = settings.dataDirectory;
   // The embedded queue is not opened: a running server holds its lock.
   yield canWriteTo(directory)

@@ -1,7 +1,7 @@
 import { accessSync, constants, lstatSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Environment } from "../environment.ts";
-import { SettingsError } from "../settings-error.ts";
+import type { Environment } from "../settings/environment.ts";
+import { SettingsError } from "../settings/settings-error.ts";
 
 const ENV_FILE = ".env";
 

@@ -1,14 +1,12 @@
-import MarkdownIt from "markdown-it";
+import { type Markup, markup } from "../../explain/site/html.ts";
 import type { Reply } from "../http.ts";
-
-const { escapeHtml } = new MarkdownIt().utils;
 
 export function registrationPage(action: string, manifest: object): Reply {
   return page(
     200,
-    `<p>GitHub will show what the App may do, and let you change its name.</p>
-    <form method="post" action="${escapeHtml(action)}">
-      <input type="hidden" name="manifest" value="${escapeHtml(JSON.stringify(manifest))}">
+    markup`<p>GitHub will show what the App may do, and let you change its name.</p>
+    <form method="post" action="${action}">
+      <input type="hidden" name="manifest" value="${JSON.stringify(manifest)}">
       <button autofocus>Register the App on GitHub</button>
     </form>`,
   );
@@ -17,16 +15,16 @@ export function registrationPage(action: string, manifest: object): Reply {
 export function registeredPage(installUrl: string): Reply {
   return page(
     200,
-    `<p>The App is registered. The terminal says where its credentials are.</p>
-    <p>Next, <a href="${escapeHtml(installUrl)}">install it on your repositories</a>.</p>`,
+    markup`<p>The App is registered. The terminal says where its credentials are.</p>
+    <p>Next, <a href="${installUrl}">install it on your repositories</a>.</p>`,
   );
 }
 
 export function problemPage(status: number, problem: string): Reply {
-  return page(status, `<p>${escapeHtml(problem)}</p>`);
+  return page(status, markup`<p>${problem}</p>`);
 }
 
-function page(status: number, content: string): Reply {
+function page(status: number, content: Markup): Reply {
   const body = `<!doctype html>
 <html lang="en">
   <meta charset="utf-8">
@@ -36,7 +34,7 @@ function page(status: number, content: string): Reply {
   <style>body, button { font: 1rem/1.5 system-ui } body { max-width: 36rem; margin: 4rem auto; padding: 0 1rem }</style>
   <main>
     <h1>Set up Sharp Edges</h1>
-    ${content}
+    ${content.text}
   </main>
 </html>
 `;

@@ -1,9 +1,10 @@
 import { z } from "zod";
-import type { Environment } from "../environment.ts";
-import type { GitHubAddresses } from "../github-host.ts";
+import { userAgent } from "../../package.ts";
+import type { Environment } from "../settings/environment.ts";
+import type { GitHubAddresses } from "../settings/github-host.ts";
 import type { Fetch } from "../network.ts";
-import { SettingsError } from "../settings-error.ts";
-import { DEFAULT_WEBHOOK_PATH } from "../settings.ts";
+import { SettingsError } from "../settings/settings-error.ts";
+import { DEFAULT_WEBHOOK_PATH } from "../settings/settings.ts";
 
 /** Lenient beyond the id and the key: a reply that is refused here is lost for good. */
 const registeredApp = z.object({
@@ -18,7 +19,7 @@ const registeredApp = z.object({
 
 export type RegisteredApp = z.infer<typeof registeredApp>;
 
-export interface Destination {
+interface Destination {
   readonly homepage: string;
   readonly webhookUrl: string;
   /** What the server must know of this address. */
@@ -62,7 +63,7 @@ export async function exchangeCode(
   fetch: Fetch,
 ): Promise<RegisteredApp> {
   const url = `${github.api}/app-manifests/${encodeURIComponent(code)}/conversions`;
-  const headers = { accept: "application/vnd.github+json", "user-agent": "sharp-edges" };
+  const headers = { accept: "application/vnd.github+json", "user-agent": userAgent() };
   const response = await fetch(url, { method: "POST", headers }).catch((error: unknown) => {
     const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
     throw new Error(`${github.api} cannot be reached (${String(cause)})`);

@@ -1,11 +1,11 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage } from "node:http";
-import { type Environment, readEnvironment } from "../environment.ts";
-import { githubAddresses } from "../github-host.ts";
+import { type Environment, readEnvironment } from "../settings/environment.ts";
+import { githubAddresses } from "../settings/github-host.ts";
 import { close, createReplyServer, listen, type Reply } from "../http.ts";
 import { readManifest } from "../manifest.ts";
 import { createFetch } from "../network.ts";
-import { readPort } from "../settings.ts";
+import { readPort } from "../settings/settings.ts";
 import { checkRoomForEnvFile, saveSettings } from "./env-file.ts";
 import { problemPage, registeredPage, registrationPage } from "./pages.ts";
 import {
@@ -15,7 +15,7 @@ import {
   registrationUrl,
 } from "./registration.ts";
 
-export interface SetupOptions {
+interface SetupOptions {
   readonly url: string;
   readonly org?: string | undefined;
   readonly print: (line: string) => void;

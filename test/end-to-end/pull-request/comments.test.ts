@@ -57,6 +57,18 @@ describe("a new hazard", () => {
     expect(pr.reviewComments[0].body).toContain("```suggestion\n            throw;\n```");
   });
 
+  test("is commented on the line that git counts, where C# knows more line ends", async () => {
+    const { pr } = await stage.reviewed({
+      "Mixed.cs": classWith("Mixed", "// One\r// two\u2028// three", emptyGuid()),
+      "OldMac.cs": classWith("OldMac", emptyGuid()).replaceAll("\n", "\r"),
+    });
+    expect(placesOf(pr)).toEqual(["Mixed.cs:6", "OldMac.cs:1"]);
+    expect(pr.reviewComments.map(({ body }) => suggestionIn(body))).toEqual([
+      `    ${freshGuid()}\n`,
+      undefined,
+    ]);
+  });
+
   test("in a fork is reviewed, even once the fork is deleted", async () => {
     const { pr } = await stage.reviewed(MENDED, { fork: true });
     stage.hub.webhooks.hold();

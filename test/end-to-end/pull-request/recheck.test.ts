@@ -64,6 +64,7 @@ test("during a review each gets its eyes at once, and its rocket after one more 
   await stage.hub.until(() => comments.every((comment) => comment.reactions.length > 0));
   expect(comments.flatMap(reactionsTo)).toEqual(["eyes", "eyes"]);
 
+  await pr.push({ "Notes.md": "A push does not make it forget them." });
   pause.resume();
   await stage.server.idle();
   expect(comments.flatMap(reactionsTo)).toEqual(["eyes", "rocket", "eyes", "rocket"]);

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { expectReviewedOnce } from "../reviewed-once.ts";
 import { classWith, emptyGuid, harmless, HAZARDOUS, MENDED, meter, TALLY } from "./csharp.ts";
 import { conclusionsOf, placesOf, summaryOf, useStage } from "./stage.ts";
 
@@ -25,14 +26,14 @@ async function callsOf(action: () => Promise<unknown>) {
 test("of 350 changed files, the last is reviewed too, without a request for each", async () => {
   stage.hub.calls.length = 0;
   const { pr } = await stage.reviewed({ ...classes(349), "zz/Order.cs": HAZARDOUS["Order.cs"] });
-  expect(placesOf(pr)).toEqual(["zz/Order.cs:5"]);
+  expectReviewedOnce(pr, ["zz/Order.cs"]);
   expect(stage.hub.calls.length).toBeLessThanOrEqual(35);
 });
 
 test("past GitHub's 3,000 files the review is partial, and proves no fix there", async () => {
   const { pr } = await stage.reviewed({ "zz/Order.cs": HAZARDOUS["Order.cs"] });
   await stage.after(pr.push(manyFiles(3049, (n) => [`docs/${n}.md`, "Text\n"])));
-  expect(conclusionsOf(pr)).toEqual(["neutral"]);
+  expect([pr.reviews.length, conclusionsOf(pr)]).toEqual([1, ["neutral"]]);
   expect(summaryOf(pr)).toMatch(/3000 of the 3050 changed files.*50 files/);
   expect(pr.reviewComments[0].body).not.toContain("Fixed in");
 });
@@ -42,7 +43,7 @@ test("2,000 findings give 25 comments and a list that states its total", async (
   const { pr } = await stage.reviewed(
     manyFiles(20, (n) => [`C${n}.cs`, classWith(`C${n}`, ...members)]),
   );
-  expect([pr.reviews.length, pr.reviewComments.length]).toEqual([1, 25]);
+  expectReviewedOnce(pr, Array(25).fill("C0.cs"));
   expect(pr.checkRuns[0].output.title).toBe("2000 warnings");
   expect(summaryOf(pr)).toContain("2000");
 });
@@ -54,7 +55,7 @@ test("findings in files with no patch are listed, and the others are commented",
     // Also past the 512,000 bytes at which GraphQL cuts a blob's text.
     "Long.cs": classWith("Long", ...Array(5000).fill(`// ${"x".repeat(110)}`), emptyGuid()),
   });
-  expect([pr.reviews.length, placesOf(pr)]).toEqual([1, ["Order.cs:5"]]);
+  expectReviewedOnce(pr);
   expect(summaryOf(pr)).toMatch(/no diff[^]*Long\.cs:5005.*empty-guid[^]*Wide\.cs:5.*empty-guid/);
 });
 
@@ -75,6 +76,7 @@ test("a two-file pull request among 30,000 files takes 100 calls cold and 15 war
 
   const cold = await callsOf(async () => (pr = await open(0)));
   expect(placesOf(pr).toSorted()).toEqual(["Meter.cs:6", "Order.cs:5"]);
+  expectReviewedOnce(pr, ["Meter.cs", "Order.cs"]);
   expect(summaryOf(pr)).not.toContain("partial");
   expect(cold.length, cold.join()).toBeLessThanOrEqual(100);
 

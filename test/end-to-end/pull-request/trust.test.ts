@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { linksIn, outsideCode, suggestionIn } from "../../support/markdown.ts";
+import { expectReviewedOnce } from "../reviewed-once.ts";
 import { catchWith, classWith, HAZARDOUS, MENDED } from "./csharp.ts";
 import { conclusionsOf, configured, summaryOf, useStage } from "./stage.ts";
 
@@ -19,6 +20,7 @@ test.each(["mallory", "other-app[bot]"])(
 
     await stage.after(pr.markReady());
     expect([pr.reviewComments.length, conclusionsOf(pr).at(-1)]).toEqual([2, "failure"]);
+    expect(pr.reviews.filter(({ body }) => body.includes("Sharp Edges"))).toHaveLength(1);
 
     await stage.after(pr.push(MENDED));
     expect(pr.reviewComments.map((comment) => comment.body.includes("Fixed in"))).toEqual([
@@ -36,6 +38,7 @@ test("backticks, names and HTML in code, paths and configuration stay text", asy
   const files = { "a`@everyone <img src=x>)](b.cs": classWith("Order", ...members) };
   const { pr } = await stage.reviewed(files, { base: configured(`"${HOSTILE}": 1`) });
 
+  expectReviewedOnce(pr, Object.keys(files));
   const [{ body }] = pr.reviewComments;
   expect(suggestionIn(body)).toBe(`            throw; // ${HOSTILE}\n`);
   expect(summaryOf(pr).match(/@everyone/g).length).toBeGreaterThanOrEqual(3);
@@ -49,6 +52,7 @@ test("no source text or secret is logged, even when GitHub rejects the comment",
   stage.hub.faults.badGatewayBefore("pulls/create-review");
   const source = classWith("Order", catchWith("throw ex; // launchCodes"));
   const { pr } = await stage.reviewed({ "Order.cs": source });
+  expectReviewedOnce(pr);
   expect(pr.reviewComments[0].body).toContain("launchCodes");
 
   const logs = stage.server.output;

@@ -1,12 +1,15 @@
 import { createHmac } from "node:crypto";
 import { once } from "node:events";
 import { connect } from "node:net";
+import { join } from "node:path";
 import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
+import Database from "libsql";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { LocalGitHub } from "../../local-github/index.ts";
 import { ServerProcess } from "../../support/server-process.ts";
-import { expectReviewedOnce, hazard, newRepository, READ_DIFF } from "./scene.ts";
+import { expectReviewedOnce } from "../reviewed-once.ts";
+import { hazard, newRepository, READ_DIFF } from "./scene.ts";
 
 let hub: LocalGitHub;
 let server: ServerProcess;
@@ -58,21 +61,6 @@ describe("a pull request is reviewed once", () => {
     await server.idle();
     expectReviewedOnce(pr, ["Invoice.cs", "Order.cs", "Parcel.cs"]);
     expect(pr.checkRuns.filter((run) => run.headSha === superseded)).toEqual([]);
-  });
-
-  it("and each /recheck made meanwhile is taken up at once, and answered", async () => {
-    const repo = await newRepository(hub);
-    const posting = hub.faults.pause("pulls/create-review");
-    const pr = await repo.openPullRequest({ files: hazard() });
-    await posting.reached;
-    const comments = [await pr.comment("/recheck"), await pr.comment("/recheck")];
-    const reactions = () => comments.map((each) => each.reactions.map(({ content }) => content));
-    await hub.until(() => reactions().flat().length === 2);
-    await pr.push({ "README.md": "A push must not make us forget them.\n" });
-    posting.resume();
-    await server.idle();
-    expect(reactions()).toEqual(comments.map(() => ["eyes", "rocket"]));
-    expect(pr.reviews).toHaveLength(1);
   });
 
   it("when news of a suspension comes after the news that it is over", async () => {
@@ -129,6 +117,21 @@ describe("a pull request is reviewed once", () => {
     await hub.until(() => pages().length === before + 2);
     await server.idle();
     expect(hub.countCalls({ operation: "apps/redeliver-webhook-delivery" })).toBe(1);
+  });
+
+  it("when its job could not be stored at first, and so was not acknowledged", async () => {
+    const repo = await newRepository(hub);
+    const queueFile = new Database(join(server.dataDir, "queue.db"));
+    queueFile.exec("BEGIN IMMEDIATE");
+    const pr = await repo.openPullRequest({ files: hazard() });
+    const health = await fetch(`${server.url}/healthz`);
+    queueFile.exec("ROLLBACK");
+    queueFile.close();
+    expect([hub.webhooks.deliveries.at(-1).statusCode, health.status]).toEqual([503, 503]);
+
+    await pr.completedCheck();
+    await server.idle();
+    expectReviewedOnce(pr);
   });
 });
 

@@ -6,7 +6,8 @@ import { LocalGitHub } from "../../local-github/index.ts";
 import { lacksRedis, RedisServer } from "../../support/redis-server.ts";
 import { ServerProcess } from "../../support/server-process.ts";
 import { eventually } from "../../support/waiting.ts";
-import { expectReviewedOnce, hazard, newRepository, READ_DIFF } from "./scene.ts";
+import { expectReviewedOnce } from "../reviewed-once.ts";
+import { hazard, newRepository, READ_DIFF } from "./scene.ts";
 
 const queues = lacksRedis("the fairness tests on Redis") ? ["SQLite"] : ["SQLite", "Redis"];
 
@@ -63,6 +64,21 @@ describe.each(queues)("on %s", (queue) => {
     slow.resume();
     await server.idle();
     for (const delayed of burst) expectReviewedOnce(delayed);
+  });
+
+  it("a huge pull request, part way through its files, delays no other installation", async () => {
+    const repo = await newRepository(hub);
+    const others = Array.from({ length: 349 }, (_, n) => [`C${n}.cs`, `class C${n} { }\n`]);
+    const secondBatch = hub.faults.pause("graphql", { installation: repo.installation, skip: 1 });
+    const files = { ...Object.fromEntries(others), ...hazard() };
+    const huge = await repo.openPullRequest({ files });
+    await secondBatch.reached;
+    await expectAnotherIsReviewed();
+    expect(huge.reviews).toEqual([]);
+
+    secondBatch.resume();
+    await server.idle();
+    expectReviewedOnce(huge);
   });
 
   it("a /recheck gets its eyes while reviews take all of its installation's share", async () => {

@@ -1,8 +1,10 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { LocalGitHub, type PullRequest } from "../../local-github/index.ts";
 import { ServerProcess } from "../../support/server-process.ts";
 import { eventually } from "../../support/waiting.ts";
-import { expectReviewedOnce, hazard, newRepository, READ_DIFF } from "./scene.ts";
+import { expectReviewedOnce } from "../reviewed-once.ts";
+import { hazard, newRepository, READ_DIFF } from "./scene.ts";
 
 let hub: LocalGitHub;
 let server: ServerProcess;
@@ -36,6 +38,7 @@ async function openWith(setFault: (only: { installation: { id: number } }) => vo
   return repo.openPullRequest({ files: hazard() });
 }
 
+const LONGER_THAN_FIRST_RETRY_MS = 3000;
 const WRITES = ["checks/create", "pulls/create-review", "checks/update"];
 
 // Side by side, as most of the time goes in waiting for a retry.
@@ -51,6 +54,16 @@ describe.concurrent("when GitHub fails", () => {
     ]);
     expect(pr.reviews).toEqual([]);
     expect(callsOf(pr).filter((call) => call.status === 502)).toHaveLength(7);
+  });
+
+  it("fails the check where fail-on is set, even if the pull request can never be read", async () => {
+    const repo = await newRepository(hub);
+    await repo.commit({ ".github/sharp-edges.yml": "fail-on: error" });
+    const lasting = { installation: repo.installation, times: Infinity, retryAfter: 1 };
+    hub.faults.status("pulls/get", 502, lasting);
+    const pr = await repo.openPullRequest({ files: hazard() });
+    await ended(pr, "Gave up; the check run says why");
+    expect([pr.reviews, pr.checkRuns]).toMatchObject([[], [{ conclusion: "failure" }]]);
   });
 
   it.each([false, true])("gets past a hung connection (after the write: %s)", async (after) => {
@@ -90,13 +103,14 @@ describe.concurrent("when GitHub fails", () => {
     expectReviewedOnce(pr);
   });
 
-  it("holds back a running job's calls too, once another job has met a rate limit", async () => {
+  it.each([3, 9])("holds back a running job too, when another must wait %i s", async (seconds) => {
     const repo = await newRepository(hub);
     const only = { installation: repo.installation };
     const reading = hub.faults.pause(READ_DIFF, { ...only, after: true });
     const running = await repo.openPullRequest({ files: hazard() });
     await reading.reached;
-    hub.faults.secondaryRateLimit("pulls/get", { ...only, seconds: 5 });
+    await hub.until(() => hub.countCalls({ ...only, operation: "pulls/list-review-comments" }));
+    hub.faults.secondaryRateLimit("pulls/get", { ...only, seconds });
     const limited = await repo.openPullRequest({ files: hazard("Invoice") });
     await eventually(() =>
       server.logs.find((line) => line.installation === repo.installation.id && line.retryAt),
@@ -106,7 +120,7 @@ describe.concurrent("when GitHub fails", () => {
 
     const calls = callsOf(running);
     const refused = calls.findIndex((call) => call.status === 403);
-    expect(calls[refused + 1].at - calls[refused].at).toBeGreaterThanOrEqual(5000);
+    expect(calls[refused + 1].at - calls[refused].at).toBeGreaterThanOrEqual(seconds * 1000);
     expectReviewedOnce(running);
   });
 
@@ -137,6 +151,19 @@ describe.concurrent("when GitHub fails", () => {
 
   it("waits out GraphQL's rate limit, which comes as a 200", async () => {
     const pr = await openWith((only) => hub.faults.primaryRateLimit("graphql", only));
+    await ended(pr);
+    expectReviewedOnce(pr);
+  });
+
+  it("does not try again while the last try is still creating its check", async () => {
+    let creating;
+    const pr = await openWith((only) => {
+      creating = hub.faults.pause("checks/create", only);
+      hub.faults.badGatewayBefore(READ_DIFF, only);
+    });
+    await hub.until(() => callsOf(pr).some((call) => call.status === 502));
+    await sleep(LONGER_THAN_FIRST_RETRY_MS);
+    creating.resume();
     await ended(pr);
     expectReviewedOnce(pr);
   });

@@ -7,7 +7,8 @@ import { Command } from "../../support/command.ts";
 import { loopbackServer, proxyTo } from "../../support/loopback.ts";
 import { scratchFolder } from "../../support/scratch-folder.ts";
 import { eventually, freePort } from "../../support/waiting.ts";
-import { expectReviewedOnce, hazard, newRepository, startHub, startServer } from "./scene.ts";
+import { expectReviewedOnce } from "../reviewed-once.ts";
+import { hazard, newRepository, startHub, startServer } from "./scene.ts";
 
 describe("starting", () => {
   async function refusal(env) {

@@ -1,14 +1,8 @@
 import { describe, expect, it, onTestFinished } from "vitest";
 import { lacksRedis, RedisServer } from "../../support/redis-server.ts";
 import { eventually } from "../../support/waiting.ts";
-import {
-  expectReviewedOnce,
-  hazard,
-  newRepository,
-  READ_DIFF,
-  startHub,
-  startServer,
-} from "./scene.ts";
+import { expectReviewedOnce } from "../reviewed-once.ts";
+import { hazard, newRepository, READ_DIFF, startHub, startServer } from "./scene.ts";
 
 const STEPS = [
   ["apps/create-installation-access-token", false],

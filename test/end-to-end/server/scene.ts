@@ -1,5 +1,5 @@
-import { expect, onTestFinished } from "vitest";
-import { LocalGitHub, type PullRequest } from "../../local-github/index.ts";
+import { onTestFinished } from "vitest";
+import { LocalGitHub } from "../../local-github/index.ts";
 import { type ServerOptions, ServerProcess } from "../../support/server-process.ts";
 
 export const hazard = (name = "Order") => ({
@@ -27,14 +27,4 @@ export async function startServer(hub: LocalGitHub, options?: ServerOptions) {
   const server = await ServerProcess.start(hub, options);
   onTestFinished(() => server.stop());
   return server;
-}
-
-/** One review with these files' comments, one check on the head, and no check left running. */
-export function expectReviewedOnce(pr: PullRequest, paths = ["Order.cs"]) {
-  expect(pr.reviews.map((review) => review.commitId)).toEqual([pr.headSha]);
-  expect(pr.reviewComments.map((comment) => comment.path).sort()).toEqual(paths);
-  const onHead = pr.checkRuns.filter((run) => run.headSha === pr.headSha);
-  expect(onHead.map((run) => run.conclusion)).toEqual(["neutral"]);
-  expect(onHead[0]?.output.title).not.toMatch(/could not/);
-  expect(pr.checkRuns.filter((run) => run.status !== "completed")).toEqual([]);
 }

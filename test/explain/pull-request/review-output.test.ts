@@ -24,7 +24,6 @@ function outcomeWith(count: number, text: string) {
     },
     findings: { commented: findings, capped: findings, noDiff: findings, refused: [], trial: [] },
     dismissed: findings,
-    isPartial: true,
     loaded: {
       configuration: DEFAULT_CONFIGURATION,
       files: [text, text],

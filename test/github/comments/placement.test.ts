@@ -3,11 +3,7 @@ import { CommentableLines } from "../../../src/github/comments/placement.ts";
 
 const patch =
   "@@ -1,2 +1,3 @@\n a\r\n+b\r\n+@@ -1 +50,9 @@\n@@ -9 +10 @@ class A\n-c\n+d\n@@ -20 +20,0 @@\n-e";
-const lines = new CommentableLines([
-  { filename: "A.cs", patch },
-  { filename: "NoPatch.cs" },
-  { filename: "OldMac.cs", patch: "@@ -0,0 +1 @@\n+class A\r{\r}" },
-]);
+const lines = new CommentableLines([{ filename: "A.cs", patch }, { filename: "NoPatch.cs" }]);
 const at = (line, fix?, path = "A.cs") => lines.place({ path, line, fix });
 
 test("only the lines of a hunk take a comment", () => {
@@ -29,8 +25,4 @@ test.each([
   ["over two hunks", { line: 2, endLine: 10 }],
 ])("a fix %s leaves the comment on the finding's line", (_, fix) => {
   expect(at(2, fix)).toEqual({ first: 2, last: 2, coversFix: false });
-});
-
-test("a file whose lines git numbers differently takes no comment", () => {
-  expect(at(1, { line: 1, endLine: 1 }, "OldMac.cs")).toBeUndefined();
 });

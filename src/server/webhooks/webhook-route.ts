@@ -1,8 +1,8 @@
 import type { IncomingMessage } from "node:http";
 import type { Logger, Probot } from "probot";
 import { NotStored } from "./intake.ts";
-import type { Metrics } from "./metrics.ts";
-import { type Reply, text } from "./http.ts";
+import type { Metrics } from "../metrics.ts";
+import { type Reply, text } from "../http.ts";
 
 /** GitHub sends no event larger than this. */
 const MAX_BODY_BYTES = 25 * 1024 * 1024;
@@ -18,7 +18,7 @@ const ANSWERS = {
 type Outcome = keyof typeof ANSWERS;
 type WebhookEvent = Parameters<Probot["receive"]>[0];
 
-export interface WebhookRouteParts {
+interface WebhookRouteParts {
   readonly probot: Probot;
   readonly metrics: Metrics;
   readonly log: Logger;

@@ -1,12 +1,12 @@
-import { checkApp } from "./doctor/app-checks.ts";
-import { checkInstallations } from "./doctor/installation-checks.ts";
-import { checkStorage } from "./doctor/storage-checks.ts";
-import { ok, type Verdict } from "./doctor/verdict.ts";
-import { readEnvironment } from "./environment.ts";
-import { readManifest } from "./manifest.ts";
-import { createFetch } from "./network.ts";
-import { createProbot } from "./probot.ts";
-import { readSettings } from "./settings.ts";
+import { checkApp } from "./app-checks.ts";
+import { checkInstallations } from "./installation-checks.ts";
+import { checkStorage } from "./storage-checks.ts";
+import { ok, type Diagnosis } from "./diagnosis.ts";
+import { readEnvironment } from "../settings/environment.ts";
+import { readManifest } from "../manifest.ts";
+import { createFetch } from "../network.ts";
+import { createProbot } from "../probot.ts";
+import { readSettings } from "../settings/settings.ts";
 
 const LABEL_WIDTH = 9;
 
@@ -21,7 +21,7 @@ export async function doctor(print: (line: string) => void): Promise<boolean> {
   return isHealthy;
 }
 
-async function* examine(): AsyncGenerator<Verdict> {
+async function* examine(): AsyncGenerator<Diagnosis> {
   const env = readEnvironment();
   const settings = readSettings(env);
   const probot = await createProbot(settings, createFetch(env));

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { type Job, jobSchema, keyOf, mergeJobs } from "../github/jobs.ts";
-import type { Message } from "../queue/queue.ts";
+import { jobSchema, keyOf, mergeJobs } from "../../github/jobs.ts";
+import type { Message } from "../../queue/queue.ts";
 
 /** The job carries the version of this format. */
 const storedJob = z.object({ delivery: z.string(), job: jobSchema });
@@ -30,11 +30,7 @@ export function logFields({ delivery, job }: StoredJob): Record<string, unknown>
     delivery,
     installation: job.installationId,
     repository: `${job.owner}/${job.repo}`,
-    pullRequest: pullRequestOf(job),
+    pullRequest: "number" in job ? job.number : undefined,
     job: job.kind,
   };
-}
-
-function pullRequestOf(job: Job): number | undefined {
-  return "number" in job ? job.number : undefined;
 }

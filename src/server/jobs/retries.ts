@@ -1,5 +1,5 @@
-import type { Failure } from "../github/failures.ts";
-import type { Retry } from "../queue/queue.ts";
+import type { Failure } from "../../github/failures.ts";
+import type { Retry } from "../../queue/queue.ts";
 
 /** The waits between tries. After the last try, a minute in all, the check run says why. */
 const WAITS_SECONDS = [1, 2, 4, 8, 15, 30];

@@ -1,5 +1,5 @@
 import type { ProbotOctokit } from "probot";
-import { isRefusal } from "../github/failures.ts";
+import { isRefusal } from "../../github/failures.ts";
 
 const LATE_MS = 60_000;
 /** Well within the ten seconds that GitHub waits for a delivery's reply. */

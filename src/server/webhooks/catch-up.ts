@@ -1,8 +1,8 @@
 import type { Logger, ProbotOctokit } from "probot";
-import { classifyFailure, isRefusal } from "../github/failures.ts";
-import type { Queue } from "../queue/queue.ts";
+import { classifyFailure, isRefusal } from "../../github/failures.ts";
+import type { Queue } from "../../queue/queue.ts";
 import { EVENTS_TO_CATCH_UP } from "./events.ts";
-import type { Metrics } from "./metrics.ts";
+import type { Metrics } from "../metrics.ts";
 
 const INTERVAL_MS = 10 * 60 * 1000;
 const SOON_MS = 5000;
@@ -13,7 +13,7 @@ const OVERLAP_MS = 30 * 60 * 1000;
 /** 10,000 deliveries: a fiftieth of the App's hourly quota. */
 const MAX_PAGES = 100;
 
-export interface CatchUpParts {
+interface CatchUpParts {
   /** Authenticated as the App. */
   readonly octokit: ProbotOctokit;
   readonly queue: Queue;

@@ -1,23 +1,23 @@
 import { randomUUID } from "node:crypto";
 import pLimit from "p-limit";
 import type { Logger } from "pino";
-import { classifyFailure, type Failure, isRefusal } from "../github/failures.ts";
-import type { Installation } from "../github/installation.ts";
-import type { JobRunner } from "../github/job-runner.ts";
+import { classifyFailure, type Failure, isRefusal } from "../../github/failures.ts";
+import type { Installation } from "../../github/installation.ts";
+import type { JobRunner } from "../../github/job-runner.ts";
 import {
   type Consumer,
-  type Job as QueuedJob,
   JOBS_PER_INSTALLATION,
   type Outcome,
   type Queue,
-} from "../queue/queue.ts";
-import type { Arrivals } from "./arrivals.ts";
+  type QueuedJob,
+} from "../../queue/queue.ts";
+import type { Arrivals } from "../webhooks/arrivals.ts";
 import type { Installations } from "./installations.ts";
-import type { Metrics } from "./metrics.ts";
+import type { Metrics } from "../metrics.ts";
 import { retryAfter, stepOf } from "./retries.ts";
 import { fromBodies, logFields, type StoredJob, toMessage } from "./stored-job.ts";
 
-export interface WorkerParts {
+interface WorkerParts {
   readonly queue: Queue;
   readonly runner: JobRunner;
   readonly installations: Installations;

@@ -1,30 +1,32 @@
 import type { Logger } from "pino";
-import type { Queue } from "../queue/queue.ts";
+import type { Queue } from "../../queue/queue.ts";
+import type { Arrivals } from "./arrivals.ts";
 import type { EventEffects } from "./events.ts";
-import type { Installations } from "./installations.ts";
-import { logFields, type StoredJob, toMessage } from "./stored-job.ts";
+import type { Installations } from "../jobs/installations.ts";
+import { logFields, type StoredJob, toMessage } from "../jobs/stored-job.ts";
 import type { Suspensions } from "./suspensions.ts";
-import type { Worker } from "./worker.ts";
+import type { Worker } from "../jobs/worker.ts";
 
 /** The queue failed, so the delivery must not be acknowledged. */
 export class NotStored extends Error {
   override name = "NotStored";
 }
 
-export interface IntakeParts {
+interface IntakeParts {
   readonly queue: Queue;
   readonly worker: Worker;
   readonly installations: Installations;
   readonly suspensions: Suspensions;
+  readonly arrivals: Arrivals;
   readonly log: Logger;
 }
 
 /** What events do to the queue. */
 export function createIntake(parts: IntakeParts): EventEffects {
-  const { queue, worker, installations, suspensions, log } = parts;
+  const { queue, worker, installations, suspensions, arrivals, log } = parts;
   return {
     async enqueue(stored: StoredJob) {
-      const result = await safely(queue.add(toMessage(stored)));
+      const result = await arrivals.whileStoring(safely(queue.add(toMessage(stored))));
       log.info(logFields(stored), result === "stored" ? "Job queued" : "Delivery seen before");
       if (result === "stored") void worker.hurry(stored);
     },

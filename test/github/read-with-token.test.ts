@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readPullRequest } from "../../src/github/plain-token.ts";
+import { readWithToken } from "../../src/github/read-with-token.ts";
 import { useLocalRepositories } from "./reading/local-repository.ts";
 
 const create = useLocalRepositories();
@@ -18,7 +18,7 @@ test("a pull request is read from its merge base, and nothing is written", async
   await repository.commit({ "Later.cs": "class Later {}\n" });
 
   const address = { ...api.name, number, token: hub.userToken("alice"), baseUrl: hub.apiUrl };
-  const { change, configurationFiles } = await readPullRequest(address);
+  const { change, configurationFiles } = await readWithToken(address);
 
   expect(change.files.map(({ base, head }) => [base?.path, head?.path])).toEqual([
     ["Edited.cs", "Edited.cs"],

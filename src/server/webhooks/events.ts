@@ -1,7 +1,7 @@
 import type { Probot } from "probot";
-import type { CommentRef, Job } from "../github/jobs.ts";
-import { asksForRecheck } from "../github/recheck-command.ts";
-import type { StoredJob } from "./stored-job.ts";
+import type { CommentRef, Job } from "../../github/jobs.ts";
+import { asksForRecheck } from "../../github/recheck-command.ts";
+import type { StoredJob } from "../jobs/stored-job.ts";
 
 /** Each resolves once the effect is safe, and only then is the delivery acknowledged. */
 export interface EventEffects {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger, Probot, ProbotOctokit } from "probot";
 import { z } from "zod";
 import {
@@ -6,9 +7,15 @@ import {
   type Pause,
   statusOf,
   unlessRefused,
-} from "../github/failures.ts";
-import type { Installation } from "../github/installation.ts";
-import type { Metrics } from "./metrics.ts";
+} from "../../github/failures.ts";
+import type { Installation } from "../../github/installation.ts";
+import type { Metrics } from "../metrics.ts";
+
+/**
+ * A running job sits out a pause this short, and gives up its slot for a longer one. Without the
+ * wait, a call that is always told to come back would block the one that reports its failure.
+ */
+const SHORT_PAUSE_MS = 5000;
 
 const grant = z.object({ permissions: z.object({ contents: z.string().optional() }).optional() });
 
@@ -45,7 +52,7 @@ export class Installations {
     return {
       octokit,
       app,
-      mayWriteContents: async () => grant.parse(token).permissions?.contents === "write",
+      mayWriteContents: grant.parse(token).permissions?.contents === "write",
       attempt,
       log,
       signal,
@@ -69,10 +76,8 @@ export class Installations {
   }
 
   #watch(octokit: ProbotOctokit, installationId: number, signal: AbortSignal): void {
-    octokit.hook.before("request", (options) => {
-      signal.throwIfAborted();
-      const pause = this.#pauses.get(installationId);
-      if (pause && pause.notBefore > Date.now()) throw new HeldBack(pause);
+    octokit.hook.before("request", async (options) => {
+      await this.#honourPause(installationId, signal);
       options.request = { signal, ...options.request };
     });
     octokit.hook.after("request", ({ headers }) => this.#recordQuota(installationId, headers));
@@ -83,6 +88,17 @@ export class Installations {
       if ("response" in error) this.#recordQuota(installationId, error.response?.headers ?? {});
       throw error;
     });
+  }
+
+  async #honourPause(installationId: number, signal: AbortSignal): Promise<void> {
+    for (;;) {
+      signal.throwIfAborted();
+      const pause = this.#pauses.get(installationId);
+      if (pause === undefined || pause.notBefore <= Date.now()) return;
+      const remaining = pause.notBefore - Date.now();
+      if (remaining > SHORT_PAUSE_MS) throw new HeldBack(pause);
+      await sleep(remaining);
+    }
   }
 
   #pause(installationId: number, pause: Pause): void {
