@@ -16,6 +16,13 @@ test("a folder that is no repository is scanned, with a code frame for each find
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
 });
 
+test("a file with only carriage returns is one line, yet a suppression covers no more", async () => {
+  const suppressed =
+    "// sharp-edges-ignore gettype-hidden\nclass Box { new int GetType() => 1; }\n";
+  const workspace = new Workspace({ "A.cs": (HAZARD + suppressed).replaceAll("\n", "\r") });
+  expect(await workspace.findings(["scan"])).toEqual(["A.cs:1 warning"]);
+});
+
 test("only the paths given are reported", async () => {
   const workspace = new Workspace({ "a/A.cs": HAZARD, "b/B.cs": HAZARD, "c/C.cs": HAZARD });
   expect(await workspace.findings(["scan", "a", "./c/C.cs"])).toEqual([

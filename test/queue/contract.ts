@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished } from "vitest";
 import {
-  type Job,
+  type QueuedJob,
   JOBS_PER_INSTALLATION,
   JOBS_PER_PROCESS,
   type Outcome,
@@ -8,7 +8,7 @@ import {
 } from "../../src/queue/queue.ts";
 import { eventually } from "../support/waiting.ts";
 
-export interface Turn extends Job {
+export interface Turn extends QueuedJob {
   readonly startedAt: number;
   end(outcome?: Outcome): void;
 }

@@ -1,4 +1,4 @@
-import { positionOf } from "../../syntax/lines.ts";
+import { lineStartsOf, positionOf } from "../../syntax/lines.ts";
 import type { Span } from "../../syntax/nodes/index.ts";
 import type { Comment, SourceFile } from "../../syntax/source-file.ts";
 
@@ -49,7 +49,8 @@ export function regionsOf(switches: readonly Switch[], form: SuppressionForm): D
 type LineScope = Pick<Directive, "covers" | "fallback" | "isLineBased">;
 
 /** A comment's own line and the next line of code. */
-export function lineScopeOf(comment: Comment, file: SourceFile): LineScope {
+export function lineScopeOf(comment: Comment, source: SourceFile): LineScope {
+  const file = withLinesAsWritten(source);
   const lineStart = (line: number): number => file.lineStarts[line - 1] ?? file.text.length;
   const textOfLine = (line: number): string =>
     file.text.slice(lineStart(line), lineStart(line + 1));
@@ -65,4 +66,10 @@ export function lineScopeOf(comment: Comment, file: SourceFile): LineScope {
   if ((before + after).trim() === "") return { covers: withNextLine, isLineBased: true };
   const ownLine = { start, end: lineStart(lastLine + 1) };
   return { covers: ownLine, fallback: withNextLine, isLineBased: true };
+}
+
+/** A file with only carriage returns is one line to git, and one comment must not cover it all. */
+function withLinesAsWritten(file: SourceFile): Pick<SourceFile, "text" | "lineStarts"> {
+  if (file.lineStarts.length > 1) return file;
+  return { text: file.text, lineStarts: lineStartsOf(file.text.replaceAll("\r", "\n")) };
 }

@@ -27,7 +27,8 @@ const HEADINGS = {
 };
 
 // Resolving a thread sends the App no event.
-const HOW_TO_CLEAR = "To clear one, push a fix, or resolve its thread and comment `/recheck`.";
+const HOW_TO_CLEAR =
+  "To clear a commented finding, push a fix, or resolve its thread and comment `/recheck`.";
 
 const NO_THREADS = "GitHub did not tell which threads are resolved, so every finding counts.";
 
@@ -78,12 +79,11 @@ function titleOf(findings: readonly ReportedFinding[], outcome: ReviewOutcome): 
 }
 
 function describeScope(review: Review, findingCount: number): string {
-  if (review.examinedFiles === 0 && !isPartial(review))
-    return "There is no C# to review in this change.";
+  const hasNoCSharp = review.examinedFiles === 0 && !isPartial(review);
+  if (hasNoCSharp) return "There is no C# to review in this change.";
   const reviewed = `Reviewed ${counted(review.examinedFiles, "changed C# file")}`;
-  return findingCount === 0
-    ? `${reviewed}.`
-    : `${reviewed} and found ${counted(findingCount, "new hazard")}.`;
+  if (findingCount === 0) return `${reviewed}.`;
+  return `${reviewed} and found ${counted(findingCount, "new hazard")}.`;
 }
 
 /** Messages and links give way, when there are too many findings, so that more can be listed. */

@@ -44,7 +44,7 @@ function fixLines({ fix, line, endLine }: Finding): string[] {
   if (fix === undefined) return [];
   const range = linesOf(fix);
   if (fix.text === "") return [`delete ${range}`];
-  const code = fix.text.split(/\r\n|\r|\n/).map(shownCode);
+  const code = fix.text.split(/\r?\n/).map(shownCode);
   const replacesFrame = fix.line === line && fix.endLine === endLine;
   return replacesFrame ? code : [`replace ${range} with`, ...code];
 }
