@@ -29,7 +29,11 @@ export interface SoughtFinding {
   readonly tokens?: string | undefined;
 }
 
-export function coverageOf(file: SourceFile, rules: readonly string[]): Coverage {
+export function coverageOf(
+  file: SourceFile,
+  rules: readonly string[],
+  listsMembers: boolean,
+): Coverage {
   const declarations = declarationsIn(file).filter(({ kind }) => kind !== "unparsedMember");
   function gapAt(span: Span, reason: Gap["reason"]): Gap {
     const holder = declarations.findLast((node) => holds(node, span));
@@ -43,7 +47,7 @@ export function coverageOf(file: SourceFile, rules: readonly string[]): Coverage
   }
   return {
     rules,
-    members: declarations.map(memberNameAt),
+    members: listsMembers ? declarations.map(memberNameAt) : [],
     gaps: [
       ...file.unparsedMembers.map((member) => gapAt(member, member.reason)),
       ...file.droppedBranches.map((branch) => gapAt(branch, "droppedBranch")),

@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { cached } from "../semantics/memo.ts";
 import type { Model } from "../semantics/model.ts";
 import { fileOf } from "../syntax/navigation.ts";
 import type { Node } from "../syntax/nodes/index.ts";
@@ -6,7 +7,7 @@ import type { SourceFile } from "../syntax/source-file.ts";
 import { walk } from "../syntax/traversal.ts";
 import { flaggedSpanOf } from "./flagged-span.ts";
 import type { RuleReport } from "./reports.ts";
-import type { Level, Report, Rule, RuleContext, Visitors } from "./rule.ts";
+import type { Level, Report, Rule, RuleContext } from "./rule.ts";
 import { isSameFile } from "./same-file.ts";
 
 export interface ActiveRule {
@@ -32,44 +33,43 @@ export interface ExaminationRequest {
   readonly rules: readonly ActiveRule[];
   /** The merge base. With it, the rules that compare base and head run too. */
   readonly baseModel?: Model | undefined;
+  /** False leaves the members out of the coverage, for a scan, which compares nothing. */
+  readonly listsMembers?: boolean;
 }
 
 /** One rule's pass over one file. */
 interface Run {
   readonly active: ActiveRule;
   readonly reports: RuleReport[];
-  crash?: RuleCrash;
+  context: RuleContext | undefined;
+  changeContext: RuleContext | undefined;
+  crash: RuleCrash | undefined;
 }
 
 interface Listener {
-  readonly run: Run;
+  readonly ruleIndex: number;
   readonly visit: (node: Node, context: unknown) => void;
-  readonly context: unknown;
+  readonly comparesWithBase: boolean;
 }
-
-type Table = Map<string, Listener[]>;
 
 /** Walks the file once, and hands each node to the rules that asked for its kind. */
 export function dispatch(request: ExaminationRequest): {
   reports: RuleReport[];
   crashes: RuleCrash[];
 } {
-  const { file, baseModel } = request;
-  const runs = request.rules.map((active): Run => ({ active, reports: [] }));
-  const table: Table = new Map();
-  for (const run of runs) {
-    const { on, onChange } = run.active.rule;
-    if (on) subscribe(table, run, on, contextOf(run, request, false));
-    if (onChange && baseModel) {
-      subscribe(table, run, onChange, { ...contextOf(run, request, true), baseModel });
-    }
-  }
+  const { file, rules, baseModel } = request;
+  const table = cached(tables, rules, () => tableOf(rules));
+  const runs = rules.map(startRun);
 
   walk(file.root, (node) => {
     const listeners = table.get(node.kind);
     if (!listeners) return;
-    for (const { run, visit, context } of listeners) {
-      if (run.crash) continue;
+    for (const { ruleIndex, visit, comparesWithBase } of listeners) {
+      const run = runs[ruleIndex];
+      if (!run || run.crash || (comparesWithBase && !baseModel)) continue;
+      const context = comparesWithBase
+        ? (run.changeContext ??= contextOf(run, request, true))
+        : (run.context ??= contextOf(run, request, false));
       try {
         visit(node, context);
       } catch (error) {
@@ -79,31 +79,39 @@ export function dispatch(request: ExaminationRequest): {
   });
 
   return {
-    reports: runs.flatMap((run) => (run.crash ? [] : run.reports)),
-    crashes: runs.flatMap((run) => run.crash ?? []),
+    reports: runs
+      .filter((run) => run.reports.length > 0 && !run.crash)
+      .flatMap((run) => run.reports),
+    crashes: runs.map((run) => run.crash).filter((crash) => crash !== undefined),
   };
 }
 
-function subscribe<Context>(
-  table: Table,
-  run: Run,
-  visitors: Visitors<Context>,
-  context: Context,
-): void {
-  for (const [kind, typedVisitor] of Object.entries(visitors)) {
+function startRun(active: ActiveRule): Run {
+  return { active, reports: [], context: undefined, changeContext: undefined, crash: undefined };
+}
+
+const tables = new WeakMap<readonly ActiveRule[], Map<string, Listener[]>>();
+
+function tableOf(rules: readonly ActiveRule[]): Map<string, Listener[]> {
+  const table = new Map<string, Listener[]>();
+  function subscribe(ruleIndex: number, visitors: object, comparesWithBase: boolean): void {
     // The table's key guarantees the kind of node that the visitor's type asks for.
-    const visit = typedVisitor as Listener["visit"];
-    const listeners = table.get(kind) ?? [];
-    listeners.push({ run, visit, context });
-    table.set(kind, listeners);
+    for (const [kind, visit] of Object.entries(visitors) as [string, Listener["visit"]][]) {
+      cached(table, kind, () => []).push({ ruleIndex, visit, comparesWithBase });
+    }
   }
+  for (const [index, { rule }] of rules.entries()) {
+    subscribe(index, rule.on ?? {}, false);
+    subscribe(index, rule.onChange ?? {}, true);
+  }
+  return table;
 }
 
 function contextOf(
   run: Run,
-  { file, model }: ExaminationRequest,
+  { file, model, baseModel }: ExaminationRequest,
   comparesWithBase: boolean,
-): RuleContext {
+): RuleContext & Pick<ExaminationRequest, "baseModel"> {
   const { rule, options, oftenMeantLevel = "note" } = run.active;
   function report(made: Report): void {
     // A hazard whose place is in another file, such as a partial type's other part, is that file's.
@@ -113,7 +121,7 @@ function contextOf(
     const span = made.span ?? flaggedSpanOf(made.at);
     run.reports.push({ ...made, span, rule, level, comparesWithBase });
   }
-  return { model, file, options: { ...rule.options, ...options }, report };
+  return { model, baseModel, file, options: { ...rule.options, ...options }, report };
 }
 
 function describeError(error: unknown): string {

@@ -39,6 +39,6 @@ export function examineFile(request: ExaminationRequest): Examination {
       rules.map(({ rule }) => rule),
     ),
     crashes,
-    coverage: coverageOf(file, finished),
+    coverage: coverageOf(file, finished, request.listsMembers ?? true),
   };
 }

@@ -53,6 +53,7 @@ export function suppressionsIn(file: SourceFile, rules: readonly Rule[]): Suppre
 
 /** The reports that the source has switched off, in the order given. */
 export function suppressedAmong(reports: readonly RuleReport[], file: SourceFile): Set<RuleReport> {
+  if (reports.length === 0) return new Set();
   const directives = directivesIn(file);
   const used = new Set<Directive>();
   const silenced = new Set<RuleReport>();

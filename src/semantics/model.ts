@@ -8,13 +8,12 @@ import type { Invocation, MethodGroup, ValueBinding } from "./binding/bindings.t
 import { someOverloadOf } from "./binding/calls.ts";
 import { operatorOfCast } from "./binding/casts.ts";
 import { constantOfSymbol, type Constant } from "./binding/constants.ts";
-import { bindCallLike } from "./binding/creations.ts";
+import { bindCallLike, createdTypeOf } from "./binding/creations.ts";
 import { resolveForDelegate } from "./binding/lambdas.ts";
-import { namesItsOwnType } from "./binding/member-access.ts";
+import { namesItsOwnType, sharesNameWithType } from "./binding/member-access.ts";
 import { typeNamedBy } from "./binding/patterns.ts";
 import { finalTypeOf, resultTypeOf, targetTypeOf } from "./binding/target-types.ts";
 import { Compilation } from "./compilation.ts";
-import { lookupTypeName } from "./scopes/type-names.ts";
 import {
   isMember,
   isMemberOf,
@@ -94,6 +93,11 @@ export class Model {
     }
   }
 
+  /** Like `symbolOf`, but `unknown` for the name of a method, whose overloads are not resolved. */
+  storedSymbolOf(node: Node): CodeSymbol {
+    return this.binder.bind(node).kind === "methods" ? UNKNOWN : this.symbolOf(node);
+  }
+
   /** The symbol of a variable, parameter, member or type declaration. */
   symbolDeclaredBy(node: Node): CodeSymbol {
     return this.compilation.symbolDeclaredBy(node);
@@ -125,9 +129,9 @@ export class Model {
       const callee = this.binder.bind(node.callee);
       if (callee.kind === "methods") return someOverloadOf(this.binder, node, callee, test);
     }
-    if (node.kind === "objectCreation") {
-      const type = this.typeOf(node);
-      return !isNamed(type) || type.definition.membersNamed(".ctor").some(test);
+    if (node.kind === "objectCreation" || node.kind === "constructorInitializer") {
+      const type = createdTypeOf(this.binder, node);
+      return isNamed(type) && type.definition.membersNamed(".ctor").some(test);
     }
     return this.invocationsOf(node).some(({ member }) => test(member));
   }
@@ -153,9 +157,8 @@ export class Model {
   private typeMeantBy(node: Node, binding: ValueBinding): CodeSymbol | undefined {
     const access = node.parent;
     if (node.kind !== "name" || access?.kind !== "member") return undefined;
-    // The type of a `var` is costly, and hardly any local shares its name with a type.
-    const isLocal = binding.symbol.kind === "local";
-    if (isLocal && !lookupTypeName(this.compilation, node, node.name, 0)) return undefined;
+    // Types are costly, and few values share their name with one.
+    if (!sharesNameWithType(this.binder, node)) return undefined;
     const { type } = binding;
     if (!namesItsOwnType(this.binder, access, type)) return undefined;
     const member = this.symbolOf(access);

@@ -1,4 +1,4 @@
-import { diffArrays } from "diff";
+import { diffArrays } from "diff/lib/diff/array.js";
 import type { Hunk } from "./hunks.ts";
 
 /** The search is quadratic in the edits. Past this many, all between the same ends is one hunk. */

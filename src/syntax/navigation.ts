@@ -21,6 +21,7 @@ const FUNCTION_KINDS = [
   "lambda",
   "topLevel",
 ] as const;
+const FUNCTIONS: ReadonlySet<NodeKind> = new Set(FUNCTION_KINDS);
 
 export function isKind<Kind extends NodeKind>(
   node: Node | undefined,
@@ -30,7 +31,7 @@ export function isKind<Kind extends NodeKind>(
 }
 
 export function isFunction(node: Node | undefined): node is FunctionNode {
-  return isKind(node, FUNCTION_KINDS);
+  return node !== undefined && FUNCTIONS.has(node.kind);
 }
 
 /** The nearest node of one of these kinds above this one. */
@@ -39,12 +40,14 @@ export function enclosing<Kind extends NodeKind>(
   ...kinds: Kind[]
 ): NodeOf<Kind> | undefined {
   let current = node.parent;
-  while (current && !isKind(current, kinds)) current = current.parent;
-  return current;
+  while (current && !(kinds as NodeKind[]).includes(current.kind)) current = current.parent;
+  return current as NodeOf<Kind> | undefined;
 }
 
 export function enclosingFunction(node: Node): FunctionNode | undefined {
-  return enclosing(node, ...FUNCTION_KINDS);
+  let current = node.parent;
+  while (current && !isFunction(current)) current = current.parent;
+  return current;
 }
 
 /** From the parent outwards, stopping before `limit`. */

@@ -1,8 +1,7 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import type { Duplex } from "node:stream";
-import { deserialize } from "node:v8";
 import { packagePath } from "../../package.ts";
-import { CHANNEL_FD, type ChildMessage, frame, HEADER_BYTES } from "./protocol.ts";
+import { CHANNEL_FD, type ChildMessage, frame, HEADER_BYTES, messageIn } from "./protocol.ts";
 import { TICK_MS, WorkClock } from "./work-clock.ts";
 
 const NODE_FLAGS = [
@@ -96,7 +95,7 @@ export class AnalysisProcess {
     while (this.#unread.length >= HEADER_BYTES) {
       const end = HEADER_BYTES + this.#unread.readUInt32LE();
       if (this.#unread.length < end) return;
-      this.#inbox.push(deserialize(this.#unread.subarray(HEADER_BYTES, end)) as ChildMessage);
+      this.#inbox.push(messageIn(this.#unread.subarray(HEADER_BYTES, end)) as ChildMessage);
       this.#unread = this.#unread.subarray(end);
       this.#wake?.();
     }

@@ -1,5 +1,4 @@
 import { readSync, writeSync } from "node:fs";
-import { deserialize } from "node:v8";
 import type { SnapshotFile } from "../../source/snapshot.ts";
 import { decodeSource } from "../../syntax/decode.ts";
 import {
@@ -8,6 +7,7 @@ import {
   frame,
   HEADER_BYTES,
   type JobFiles,
+  messageIn,
   type Task,
 } from "./protocol.ts";
 
@@ -39,7 +39,7 @@ export function askForText(
 }
 
 function receive(): unknown {
-  return deserialize(readExactly(readExactly(HEADER_BYTES).readUInt32LE()));
+  return messageIn(readExactly(readExactly(HEADER_BYTES).readUInt32LE()));
 }
 
 function readExactly(length: number): Buffer {

@@ -1,4 +1,3 @@
-import { serialize } from "node:v8";
 import type { Coverage } from "../../engine/coverage.ts";
 import type { Finding } from "../../engine/finding.ts";
 import type { Hunk, Side } from "../../source/hunks.ts";
@@ -58,9 +57,21 @@ export type ChildMessage =
       readonly residentBytes: number;
     };
 
+const [AS_JSON, AS_BYTES] = [0, 1];
+
+/** Its length, its form, and the message. JSON takes a fraction of the time of V8's serializer. */
 export function frame(message: unknown): Buffer {
-  const body = serialize(message);
-  const header = Buffer.alloc(HEADER_BYTES);
-  header.writeUInt32LE(body.length);
-  return Buffer.concat([header, body]);
+  const isBytes = message instanceof Uint8Array;
+  const content = isBytes ? message : Buffer.from(JSON.stringify(message ?? null));
+  const framed = Buffer.allocUnsafe(HEADER_BYTES + 1 + content.length);
+  framed.writeUInt32LE(1 + content.length);
+  framed[HEADER_BYTES] = isBytes ? AS_BYTES : AS_JSON;
+  framed.set(content, HEADER_BYTES + 1);
+  return framed;
+}
+
+/** From what follows a frame's length. */
+export function messageIn(body: Buffer): unknown {
+  if (body[0] === AS_BYTES) return body.subarray(1);
+  return (JSON.parse(body.toString("utf8", 1)) as unknown) ?? undefined;
 }

@@ -1,5 +1,6 @@
-import { type Examination, examineFile } from "../../engine/examine.ts";
+import { type ActiveRule, type Examination, examineFile } from "../../engine/examine.ts";
 import { RULES } from "../../rules/index.ts";
+import { cached } from "../../semantics/memo.ts";
 import { Model } from "../../semantics/model.ts";
 import type { IndexedFile } from "../../source/facts.ts";
 import type { Side } from "../../source/hunks.ts";
@@ -37,6 +38,7 @@ export class Workspace {
     head: new Map<string, IndexedChange>(),
   };
   readonly #comparisons = new Map<IndexedChange, Comparison | undefined>();
+  readonly #ruleLists = new Map<string, readonly ActiveRule[]>();
   readonly #isScan: boolean;
   #view: View | undefined;
   /** The files that the view examines. Of other unchanged ones, only the bodies asked for are parsed. */
@@ -79,11 +81,17 @@ export class Workspace {
   }
 
   #run(task: Task, file: SourceFile, view: View): Examination {
-    const rules = activeRules(RULES, task.rules).filter(
-      ({ rule }) => task.onlyRules?.includes(rule.id) ?? true,
-    );
+    const rules = this.#rulesFor(task);
     const baseModel = task.side === "head" && !this.#isScan ? view.base.model : undefined;
-    return examineFile({ file, model: view[task.side].model, rules, baseModel });
+    const { model } = view[task.side];
+    return examineFile({ file, model, rules, baseModel, listsMembers: !this.#isScan });
+  }
+
+  /** The same list for the same choice, so that the engine can keep its table. */
+  #rulesFor({ rules, onlyRules }: Task): readonly ActiveRule[] {
+    return cached(this.#ruleLists, JSON.stringify([rules, onlyRules]), () =>
+      activeRules(RULES, rules).filter(({ rule }) => onlyRules?.includes(rule.id) ?? true),
+    );
   }
 
   /** A model holds every file that it has read, so a long job gets a new one now and then. */

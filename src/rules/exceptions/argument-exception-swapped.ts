@@ -41,8 +41,7 @@ function checkArguments(
   { model, report }: RuleContext,
 ): void {
   if (node.args.length === 0) return;
-  const type = node.kind === "objectCreation" ? model.typeOf(node) : undefined;
-  if (type && !isType(type, ...EXCEPTIONS)) return;
+  if (!model.mayCall(node, ({ owner }) => EXCEPTIONS.includes(owner.fullName))) return;
   const invocations = model.invocationsOf(node);
   const [invocation] = invocations;
   if (!invocation || !isType(invocation.container, ...EXCEPTIONS)) return;

@@ -63,7 +63,7 @@ const firstUsesIn = question(new Map(), (model, file: Node): Map<MemberSymbol, E
 
 function unassignedMemberOf(model: Model, read: Expression): MemberSymbol | undefined {
   if (!isUsedOrKept(read)) return undefined;
-  const member = model.symbolOf(read);
+  const member = model.storedSymbolOf(read);
   if (member.kind !== "field" && member.kind !== "property") return undefined;
   const isNull = isEverAssigned(model, member) === "no" && categoryOf(member.type) === "reference";
   return isNull ? member : undefined;

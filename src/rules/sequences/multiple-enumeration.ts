@@ -1,5 +1,6 @@
 import { appendCall } from "../../engine/edits.ts";
 import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
+import { roleOfOperator, runsAtOnce } from "../../knowledge/linq-operators.ts";
 import { isInAssertion } from "../../semantics/facts/intent/assertions.ts";
 import { isInTestCode } from "../../semantics/facts/intent/test-code.ts";
 import {
@@ -53,14 +54,11 @@ export const multipleEnumeration = defineRule({
 });
 
 function check(declaration: Variable | Parameter, { model, report }: RuleContext): void {
-  if (!namesAround(declaration).meaning(declaration.name, declaration).some(mayStartRun)) return;
+  if (!mayRunTwice(declaration)) return;
   const variable = model.symbolDeclaredBy(declaration);
   if (!isVariable(variable)) return;
-  // What a task gives is not followed, and would be costly to type.
-  const isAwaited = declaration.kind === "variable" && declaration.initializer?.kind === "await";
-  if ((isAwaited && isReassigned(model, variable) === "no") || !mayBeLazy(model, declaration)) {
-    return;
-  }
+  if (holdsResult(declaration) && isReassigned(model, variable) === "no") return;
+  if (!mayBeLazy(model, declaration)) return;
 
   // Two queries over one plain sequence are no second run of either.
   if (!usesOfVariable(model, variable).some((use) => costlyQueryIn(model, use))) return;
@@ -92,6 +90,21 @@ function check(declaration: Variable | Parameter, { model, report }: RuleContext
       fix: repeats.length === 1 ? materialize(model, variable, query) : undefined,
     });
   }
+}
+
+/** By syntax alone. */
+function mayRunTwice(declaration: Variable | Parameter): boolean {
+  const uses = namesAround(declaration).meaning(declaration.name, declaration);
+  const [first, second] = uses.filter(mayStartRun);
+  if (!first || second) return second !== undefined;
+  return loopsRepeating(first).some((loop) => !isInside(declaration, loop.body));
+}
+
+/** What a task gives is not followed, and a `ToList()` has run. Both would be costly to type. */
+function holdsResult(declaration: Variable | Parameter): boolean {
+  const value = declaration.kind === "variable" ? declaration.initializer : undefined;
+  const role = value?.kind === "call" ? roleOfOperator(calledNameOf(value)) : undefined;
+  return value?.kind === "await" || (role !== undefined && runsAtOnce(role));
 }
 
 function costlyQueryIn(model: Model, run: Name): Deferred | undefined {

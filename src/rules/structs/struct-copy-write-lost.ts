@@ -32,7 +32,7 @@ export const structCopyWriteLost = defineRule({
   on: {
     name(use, { model, report }) {
       if (!startsWrite(use)) return;
-      const variable = model.symbolOf(use);
+      const variable = model.storedSymbolOf(use);
       if (!isVariable(variable) || model.typeOf(use).kind !== "struct") return;
       if (isWritten(use) && !isData(model.typeOf(use))) return;
 

@@ -1,7 +1,7 @@
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
 import { equatedIn } from "../../semantics/facts/expressions/comparisons.ts";
-import { isTypeOfInstance } from "../../semantics/facts/types/reflection.ts";
+import { isNearGetType, isTypeOfInstance } from "../../semantics/facts/types/reflection.ts";
 import { typeNamedByText } from "../../semantics/facts/types/reflected-names.ts";
 import { calledNameOf, receiverOf } from "../../semantics/flow/usage.ts";
 import { soleValueOf } from "../../semantics/flow/values.ts";
@@ -42,6 +42,7 @@ function constantsIn(patterns: readonly Pattern[]): Expression[] {
 }
 
 function checkEquality(test: Binary | Call, context: RuleContext): void {
+  if (!isNearGetType(test)) return;
   for (const [subject, name] of equatedIn(context.model, test)) {
     check(test, subject, [name], context);
   }
@@ -53,7 +54,7 @@ function check(
   names: Expression[],
   { model, report }: RuleContext,
 ): void {
-  if (!isKind(subject, ["name", "member", "call"])) return;
+  if (!isKind(subject, ["name", "member", "call"]) || !isNearGetType(at)) return;
   const mayBeName = (name: Expression) =>
     model.constantOf(name).kind === "string" || typeWhoseNameIs(name)?.kind === "typeof";
   if (!names.some(mayBeName)) return;

@@ -4,10 +4,11 @@ import { defineRule, type Edit, type RuleContext } from "../../engine/rule.ts";
 import { isInAssertion } from "../../semantics/facts/intent/assertions.ts";
 import { equatedIn } from "../../semantics/facts/expressions/comparisons.ts";
 import { nullEqualityOf } from "../../semantics/facts/nulls/null-equality.ts";
-import { isNullSuspect } from "../../semantics/facts/nulls/null-suspects.ts";
+import { isOnNullSide } from "../../semantics/facts/nulls/null-suspects.ts";
 import {
   callsOnType,
   isGetTypeCall,
+  isNearGetType,
   isTypeObject,
   isTypeOfInstance,
   typeSourceOf,
@@ -53,6 +54,7 @@ function isParameter(model: Model, value: Expression): boolean {
 }
 
 function checkEquality(test: Binary | Call, { model, report }: RuleContext): void {
+  if (!isNearGetType(test)) return;
   for (const [actual, expected] of equatedIn(model, test)) {
     if (expected.kind === "literal" || !isTypeObject(model, expected)) continue;
     const target = neverInstantiated(model, expected);
@@ -117,7 +119,7 @@ function checkCall(call: Call, context: RuleContext): void {
 
 function checkNullOperand(test: IsExpression, { model, report }: RuleContext): void {
   const { operand } = test;
-  if (!isNullSuspect(operand) && !isKind(operand, ["literal", "default"])) return;
+  if (!isOnNullSide(operand) && !isKind(operand, ["literal", "default"])) return;
   const [tested] = typePatternsIn(model, test.pattern);
   if (!tested) return;
   // `is null or string` expects the null.

@@ -29,7 +29,7 @@ export const typeTestShadowed = defineRule({
 const FORMATTABLE_LATELY = ["System.Char", "System.Net.IPAddress", "System.Uri", "System.Version"];
 
 function check(subject: Expression, patterns: Pattern[], { model, report }: RuleContext): void {
-  if (!isTestedAgain(model, subject)) return;
+  if (patterns.every(testsLiteral) || !isTestedAgain(model, subject)) return;
   const tests = patterns.flatMap((pattern) => typePatternsIn(model, pattern));
   if (tests.length === 0) return;
   const excluded = typesSettledFor(model, subject).filter(({ isOfType }) => !isOfType);
@@ -66,6 +66,11 @@ function isOneOfExclusions({ parent: test }: Node): boolean {
   return chain?.kind === "binary" && chain.operator === "&&";
 }
 
+function testsLiteral(pattern: Pattern): boolean {
+  if (pattern.kind === "notPattern") return testsLiteral(pattern.operand);
+  return pattern.kind === "constantPattern" && pattern.value.kind === "literal";
+}
+
 /** Goes by spelling, and spares most functions the cost of a flow graph. */
 function isTestedAgain(model: Model, subject: Expression): boolean {
   const owner = flowOwnerOf(subject);
@@ -74,7 +79,7 @@ function isTestedAgain(model: Model, subject: Expression): boolean {
 
 const firstSubjectsIn = question(new Map(), (_, owner: Node) => {
   const subjects = descendantsOf(owner).flatMap((node) => {
-    if (node.kind === "is") return [node.operand];
+    if (node.kind === "is") return testsLiteral(node.pattern) ? [] : [node.operand];
     return isKind(node, ["switch", "switchExpression"]) ? [node.subject] : [];
   });
   return new Map(subjects.toReversed().map((subject) => [lastNameOf(subject), subject]));

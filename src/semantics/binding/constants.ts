@@ -18,6 +18,7 @@ import { integerLayoutOf, isFractional, wrapInteger } from "../types/numeric.ts"
 import type { Type } from "../types/types.ts";
 import type { Binder } from "./binder.ts";
 import { foldBinary } from "./constant-folding.ts";
+import { mayAccessStatic } from "./member-access.ts";
 import { finalTypeOf } from "./target-types.ts";
 
 /** Characters and enum values are integers. A `decimal` has only the precision of a `double`. */
@@ -52,6 +53,7 @@ export function evaluateConstant(binder: Binder, node: Node): Constant {
       return literalValue(node);
     case "name":
     case "member": {
+      if (node.kind === "member" && !mayAccessStatic(binder, node)) return UNKNOWN;
       const binding = binder.bind(node);
       return binding.kind === "value" ? constantOfSymbol(binder, binding.symbol) : UNKNOWN;
     }

@@ -22,20 +22,22 @@ export function bindObjectCreation(binder: Binder, node: ObjectCreation): Bindin
 }
 
 /** For `new(…)` this looks at its place, so it must not be asked while that place is being bound. */
-export function bindConstruction(binder: Binder, node: ObjectCreation): ValueBinding {
+function bindConstruction(binder: Binder, node: ObjectCreation): ValueBinding {
   const type = createdTypeOf(binder, node);
   return { ...invoke(binder, node, type, ".ctor", node.args), type };
 }
 
-export function createdTypeOf(binder: Binder, node: ObjectCreation): Type {
+export function createdTypeOf(binder: Binder, node: ObjectCreation | ConstructorInitializer): Type {
+  if (node.kind === "constructorInitializer") {
+    const owner = binder.compilation.typeAround(node);
+    return (node.keyword === "this" ? owner?.self : owner?.base()) ?? UNKNOWN;
+  }
   if (node.type) return binder.compilation.resolveType(node.type);
   return withoutNullable(targetTypeOf(binder, node));
 }
 
 export function bindConstructorInitializer(binder: Binder, node: ConstructorInitializer): Binding {
-  const owner = binder.compilation.typeAround(node);
-  const type = node.keyword === "this" ? owner?.self : owner?.base();
-  return invoke(binder, node, type ?? UNKNOWN, ".ctor", node.args);
+  return invoke(binder, node, createdTypeOf(binder, node), ".ctor", node.args);
 }
 
 export function bindInitializerEntry(

@@ -6,7 +6,7 @@ import { lookupMembers, type MemberLookup } from "../symbols/member-lookup.ts";
 import type { MemberSymbol } from "../symbols/symbols.ts";
 import { isTuple, typeArgumentOf, withoutNullable } from "../types/built-in.ts";
 import { asSeenIn } from "../types/substitution.ts";
-import { isNamed, type Type } from "../types/types.ts";
+import { isNamed, type NamedType, type Type } from "../types/types.ts";
 import type { Binder } from "./binder.ts";
 import {
   UNBOUND,
@@ -76,6 +76,17 @@ export function namesItsOwnType(binder: Binder, node: MemberAccess, type: Type):
   return found?.kind === "type" && isNamed(found.type) && found.type.definition === type.definition;
 }
 
+/** False where the receiver of `a.b` is sure to be a value, which is told without typing it. */
+export function mayAccessStatic(binder: Binder, { receiver }: MemberAccess): boolean {
+  if (receiver.kind === "member") return mayAccessStatic(binder, receiver);
+  if (receiver.kind !== "name") return receiver.kind === "typeExpression";
+  return binder.bind(receiver).kind !== "value" || sharesNameWithType(binder, receiver);
+}
+
+export function sharesNameWithType({ compilation }: Binder, node: Name): boolean {
+  return lookupTypeName(compilation, node, node.name, 0)?.kind === "type";
+}
+
 /** The field or property that an initializer or a pattern names. */
 export function bindStoredMember(binder: Binder, at: Node, type: Type, name: string): ValueBinding {
   const element = bindElementByName(type, name);
@@ -115,11 +126,24 @@ export function bindFoundMembers(
   const [nearest] = members;
   if (!nearest) return undefined;
 
-  if (nearest.member.kind !== "method") {
-    return valueOf(asSeenIn(nearest.container, nearest.member.type), nearest.member);
-  }
+  if (nearest.member.kind !== "method") return new StoredBinding(nearest.member, nearest.container);
   const methods = members.filter(({ member }) => member.kind === "method");
   return groupOf(binder, node, { ...lookup, members: methods }, wants, receiver);
+}
+
+/** A member's type may lie in a file of its own, which a question about the symbol need not read. */
+class StoredBinding implements ValueBinding {
+  readonly kind = "value";
+  private knownType: Type | undefined;
+
+  constructor(
+    readonly symbol: MemberSymbol,
+    private readonly container: NamedType,
+  ) {}
+
+  get type(): Type {
+    return (this.knownType ??= asSeenIn(this.container, this.symbol.type));
+  }
 }
 
 function groupOf(

@@ -1,5 +1,12 @@
 import { enclosing } from "../../syntax/navigation.ts";
-import type { Name, Node, Parameter, TypeDeclaration, Variable } from "../../syntax/nodes/index.ts";
+import type {
+  Name,
+  Node,
+  NodeKind,
+  Parameter,
+  TypeDeclaration,
+  Variable,
+} from "../../syntax/nodes/index.ts";
 import { namesAround, type LocalDeclarationNode } from "../scopes/locals.ts";
 import type { NamespaceScope, TypeOrNamespace } from "../scopes/namespace-scope.ts";
 import {
@@ -72,11 +79,23 @@ function bindLocal(binder: Binder, node: Name, declaration: LocalDeclarationNode
   return bindFoundMembers(binder, node, { members, isComplete: true }, "either") ?? UNBOUND;
 }
 
+const NAME_SUPPLIERS: ReadonlySet<NodeKind> = new Set<NodeKind>([
+  "accessor",
+  "delegateDeclaration",
+  "extensionBlock",
+  "localFunction",
+  "method",
+  "property",
+  "topLevel",
+  "typeDeclaration",
+]);
+
 function bindInEnclosingDeclarations(binder: Binder, name: Name): Binding | undefined {
   const { compilation } = binder;
   const arity = name.typeArguments.length;
   let child: Node = name;
   for (let node = name.parent; node; child = node, node = node.parent) {
+    if (!NAME_SUPPLIERS.has(node.kind)) continue;
     const binding =
       node.kind === "typeDeclaration"
         ? bindInType(binder, name, node, child)

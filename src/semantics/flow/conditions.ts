@@ -34,7 +34,10 @@ const solverOf = question(
         return incoming.filter(({ subject }) => !invalidates(model, step, subject));
       },
       join(left, right) {
-        const common = left.filter((one) => right.some((other) => isSameTest(one, other)));
+        if (left === right) return left;
+        const common = left.filter(
+          (one, index) => right[index] === one || right.some((other) => isSameTest(one, other)),
+        );
         return common.length === left.length ? left : common;
       },
     }),

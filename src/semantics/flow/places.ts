@@ -44,7 +44,8 @@ function isStored(symbol: CodeSymbol): symbol is StoredSymbol {
 /** Of a name, a member access or a variable's declaration. */
 export function placeOf(model: Model, node: Node): Place | undefined {
   if (node.kind !== "name" && node.kind !== "member" && node.kind !== "variable") return undefined;
-  const symbol = node.kind === "variable" ? model.symbolDeclaredBy(node) : model.symbolOf(node);
+  const symbol =
+    node.kind === "variable" ? model.symbolDeclaredBy(node) : model.storedSymbolOf(node);
   if (!isStored(symbol)) return undefined;
   if (node.kind !== "member" || isVariable(symbol) || symbol.isStatic || isSelf(node.receiver)) {
     return placeFor(symbol);

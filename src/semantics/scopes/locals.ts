@@ -19,6 +19,7 @@ type NameAt = Pick<Name, "name" | "start" | "parent">;
 export class MemberNames {
   private readonly scopes = new Map<Node, Map<string, LocalDeclarationNode>>();
   private readonly declaredNames = new Set<string>();
+  private readonly accessedNames = new Set<string>();
   private readonly mentions = new Map<string, Name[]>();
   private readonly mentionsByMeaning = new Map<string, Map<Node | undefined, Name[]>>();
 
@@ -34,6 +35,11 @@ export class MemberNames {
       if (found && (found.kind !== "parameter" || seesParameters(use, scope))) return found;
     }
     return undefined;
+  }
+
+  /** Whether the name is written anywhere here, alone or after a dot. */
+  isSpelled(name: string): boolean {
+    return this.mentions.has(name) || this.accessedNames.has(name);
   }
 
   /** Every simple name with this spelling, in source order. */
@@ -54,10 +60,23 @@ export class MemberNames {
   }
 
   private record(node: Node): void {
-    if (node.kind === "name") cached(this.mentions, node.name, () => []).push(node);
-    if (node.kind !== "variable" && node.kind !== "parameter" && node.kind !== "localFunction") {
-      return;
+    switch (node.kind) {
+      case "name":
+        cached(this.mentions, node.name, () => []).push(node);
+        break;
+      case "member":
+        this.accessedNames.add(node.name);
+        break;
+      case "variable":
+      case "parameter":
+      case "localFunction":
+        this.declare(node);
+        break;
+      default:
     }
+  }
+
+  private declare(node: LocalDeclarationNode): void {
     if (node.parent?.kind === "field" || isDiscardParameter(node)) return;
     const scope = node.kind === "parameter" ? node.parent : scopeOf(node, this.member);
     this.declaredNames.add(node.name);
@@ -80,18 +99,22 @@ export function namesakesOf(node: Name | Variable): readonly Name[] {
   return names.meaning(node.name, isField ? undefined : declaration);
 }
 
-const MEMBER_HOLDERS = [
-  "typeDeclaration",
-  "extensionBlock",
-  "namespace",
-  "compilationUnit",
-] as const;
-
 /** The field, property, method or top-level program that holds this node, or is it. */
 export function memberAround(node: Node): Node {
   let member = node;
-  while (member.parent && !isKind(member.parent, MEMBER_HOLDERS)) member = member.parent;
+  for (let { parent } = node; parent && !holdsMembers(parent); parent = parent.parent) {
+    member = parent;
+  }
   return member;
+}
+
+function holdsMembers({ kind }: Node): boolean {
+  return (
+    kind === "typeDeclaration" ||
+    kind === "extensionBlock" ||
+    kind === "namespace" ||
+    kind === "compilationUnit"
+  );
 }
 
 /** In `[TestCase(width)] void M(int width)` a member is meant; only `nameof` sees the parameter. */

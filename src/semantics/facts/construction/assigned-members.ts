@@ -11,6 +11,7 @@ import { mentionsIn, type MemberUse } from "../../flow/uses.ts";
 import { cached } from "../../memo.ts";
 import type { Model } from "../../model.ts";
 import { question } from "../../question.ts";
+import { namesAround } from "../../scopes/locals.ts";
 import { mayBeUsedUnseen } from "../../symbols/source-definition.ts";
 import { isOverridable, type MemberSymbol, type TypeDefinition } from "../../symbols/symbols.ts";
 import { ancestryOf } from "../../types/hierarchy.ts";
@@ -24,6 +25,9 @@ export const isEverAssigned = question("unknown", (model, member: MemberSymbol):
   // `= null!` is the author's word that a framework sets it.
   if (initializerOf(member)?.isForgiven) return "unknown";
 
+  // Most are, and then no other body need be read.
+  if (isAssignedByConstructor(model, member)) return "yes";
+
   const writes = mentionsIn(member.owner, member.name)
     .filter((use) => givesValue(model, use))
     .map((use) => model.symbolOf(use));
@@ -31,6 +35,14 @@ export const isEverAssigned = question("unknown", (model, member: MemberSymbol):
   const isOpen = writes.some(({ kind }) => kind === "unknown") || isOpenToReflection(member);
   return isOpen ? "unknown" : "no";
 });
+
+function isAssignedByConstructor(model: Model, member: MemberSymbol): boolean {
+  return member.owner.membersNamed(".ctor").some(({ declaration }) => {
+    const uses =
+      declaration?.kind === "constructor" ? namesAround(declaration).spelled(member.name) : [];
+    return uses.some((use) => givesValue(model, use) && model.symbolOf(use) === member);
+  });
+}
 
 function givesValue(model: Model, use: MemberUse): boolean {
   if (use.kind !== "memberInitializer") return isWritten(use) && !isSetToNull(model, use);

@@ -30,11 +30,12 @@ export function isTaskOrValueTask(type: Type): boolean {
   return taskResultOf(type) !== undefined;
 }
 
+const WRAPPERS = ["StartNew", "ContinueWith", "ContinueWhenAll", "ContinueWhenAny"];
+
 /** `StartNew` and `ContinueWith`, which wrap whatever their delegate returns in a task. */
 export function wrapsDelegateInTask(model: Model, call: Call): boolean {
-  return [...TASKS, ...FACTORIES].some((type) =>
-    model.calls(call, type, "StartNew", "ContinueWith", "ContinueWhenAll", "ContinueWhenAny"),
-  );
+  if (!WRAPPERS.includes(calledNameOf(call))) return false;
+  return [...TASKS, ...FACTORIES].some((type) => model.calls(call, type));
 }
 
 /** The task of `task.ConfigureAwait(false)`; anything else is itself. */

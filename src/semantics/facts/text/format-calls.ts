@@ -26,9 +26,15 @@ interface FormatSignature {
 }
 
 /** Undefined unless every overload that may be meant formats the same text with the same values. */
-export function formattingOf(model: Model, call: Node): Formatting | undefined {
-  const formats = (member: MemberSymbol) =>
-    member.kind === "method" && signatureOf(model, member) !== null;
+export function formattingOf(
+  model: Model,
+  call: Node,
+  style?: FormatStyle,
+): Formatting | undefined {
+  function formats(member: MemberSymbol): boolean {
+    const signature = member.kind === "method" ? signatureOf(model, member) : null;
+    return signature !== null && (style ?? signature.style) === signature.style;
+  }
   if (!model.mayCall(call, formats)) return undefined;
   const all = model.invocationsOf(call).map((invocation) => formattingBy(model, invocation));
   const [first] = all;

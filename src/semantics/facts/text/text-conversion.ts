@@ -43,9 +43,9 @@ export function textUsesIn(model: Model, node: Node): TextUse[] {
     case "assignment":
       return node.compound === "+" && joinsText(model, node) ? joined(node.value) : [];
     case "call": {
-      const formatting = node.args.length > 1 ? formattingOf(model, node) : undefined;
-      if (!formatting) return writtenBy(model, node);
       // A logger walks a collection instead of printing its type.
+      const formatting = node.args.length > 1 ? formattingOf(model, node, "composite") : undefined;
+      if (!formatting) return writtenBy(model, node);
       const values =
         formatting.mayBeSpread || formatting.style === "template" ? [] : formatting.values;
       return values.map((value) => ({ value, isFormatted: true }));

@@ -3,6 +3,7 @@ import { UNKNOWN } from "../../answers.ts";
 import { calledNameOf, receiverOf } from "../../flow/usage.ts";
 import { soleValueOf } from "../../flow/values.ts";
 import type { Model } from "../../model.ts";
+import { namesAround } from "../../scopes/locals.ts";
 import { isMemberOf, type MemberSymbol } from "../../symbols/symbols.ts";
 import { ancestryOf, derivesFrom } from "../../types/hierarchy.ts";
 import type { Type } from "../../types/types.ts";
@@ -42,6 +43,11 @@ export function typeSourceOf(model: Model, node: Expression): Expression {
   if (!source || another) return node;
   const wrapped = wrappedByTypeInfo(model, source);
   return wrapped ? typeSourceOf(model, wrapped) : source;
+}
+
+/** Whether the member around a node so much as names `GetType`, which spares the others any binding. */
+export function isNearGetType(node: Node): boolean {
+  return namesAround(node).isSpelled("GetType");
 }
 
 /** Whether this `Type` is what `GetType()` returned in the same function. */
