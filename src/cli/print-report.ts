@@ -4,6 +4,7 @@ import { textReport, type SourceLines } from "../explain/reports/text.ts";
 import { workflowCommands } from "../explain/reports/workflow-commands.ts";
 import { reachesThreshold, type Threshold } from "../review/configuration/configuration.ts";
 import type { Report } from "../review/result.ts";
+import { splitLines } from "../source/line-diff.ts";
 import type { BlobReader, SnapshotFile } from "../source/snapshot.ts";
 import { decodeSource } from "../syntax/decode.ts";
 import { EXIT_FINDINGS } from "./exit-status.ts";
@@ -57,7 +58,7 @@ async function readSources(report: Report, reviewed: ReviewedFiles): Promise<Sou
   const blobs = await reader.read(wanted);
   for (const { path, id } of wanted) {
     const bytes = blobs.get(id);
-    if (bytes !== undefined) sources.set(shown(path), decodeSource(bytes).split(/\r?\n/));
+    if (bytes !== undefined) sources.set(shown(path), splitLines(decodeSource(bytes)));
   }
   return sources;
 }

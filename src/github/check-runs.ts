@@ -54,6 +54,11 @@ export interface CheckAddress {
   readonly requests: readonly string[];
 }
 
+function externalIdOf({ subject, requests }: CheckAddress): string {
+  const digest = createHash("sha256").update(requests.toSorted().join()).digest("hex");
+  return `v1:${subject}:${digest.slice(0, 12)}`;
+}
+
 /** The one check run that a job speaks through, found again however often the job is repeated. */
 export class Check {
   private run: ListedRun | undefined;
@@ -66,13 +71,13 @@ export class Check {
   ) {
     const { subject, requests } = address;
     const runs = ownRuns.filter((run) => (subjectOf(run.external_id) ?? subject) === subject);
-    const digest = createHash("sha256").update(requests.toSorted().join()).digest("hex");
-    const externalId = `v1:${subject}:${digest.slice(0, 12)}`;
-    const isAnswered = requests.length === 0 || runs.some((run) => run.external_id === externalId);
+    const wantedId = externalIdOf(address);
+    const isAnswered = requests.length === 0 || runs.some((run) => run.external_id === wantedId);
 
+    // An unfinished run is taken over, whatever asked for it, or it would spin for ever.
     const unfinished = runs.find((run) => run.status !== "completed");
     this.run = unfinished ?? (isAnswered ? runs[0] : undefined);
-    this.externalId = (isAnswered && this.run?.external_id) || externalId;
+    this.externalId = isAnswered ? this.run?.external_id || wantedId : wantedId;
   }
 
   static async find(context: JobContext, address: CheckAddress): Promise<Check> {

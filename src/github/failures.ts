@@ -114,7 +114,8 @@ function pauseEnd(error: ApiError, now: number): number | undefined {
   return isSpent && Number.isFinite(reset) ? reset * 1000 : now + DEFAULT_PAUSE_MS;
 }
 
-/** A proxy's error can be a whole page of HTML. */
+/** A proxy's error can be a whole page of HTML, and Octokit appends a link to GitHub's manual. */
 function firstLine(message: string): string {
-  return message.trim().split("\n", 1).join("").slice(0, 200);
+  const [line = ""] = message.trim().split("\n", 1);
+  return line.slice(0, 200).replace(/ - https?:\S*$/, "");
 }

@@ -1,13 +1,12 @@
 import type { Notes } from "../source/notes.ts";
-import { Check, subjectOf } from "./check-runs.ts";
 import type { Installation } from "./installation.ts";
-import { pullRequestJobAfter, type Job, type RerunJob } from "./jobs.ts";
+import type { Job } from "./jobs.ts";
 import { Memory } from "./memory.ts";
 import type { JobContext } from "./running/context.ts";
+import { passMergeGroup } from "./running/merge-group-job.ts";
 import { bringUpToDate, giveUpOn } from "./running/pull-request-job.ts";
 import { acceptRecheck } from "./running/recheck-job.ts";
-import { rerun } from "./running/rerun-job.ts";
-import { mergeGroupVerdict } from "./verdict.ts";
+import { giveUpOnRerun, rerun } from "./running/rerun-job.ts";
 
 type JobRunnerOptions = Pick<JobContext, "reviewer" | "publicUrl">;
 
@@ -61,18 +60,4 @@ export class JobRunner {
     const api = { octokit: installation.octokit, name: { owner: job.owner, repo: job.repo } };
     return { ...this.options, api, installation, memory: this.memory.of(job) };
   }
-}
-
-/** A required check that never reports would stall the merge queue. */
-async function passMergeGroup(sha: string, requests: readonly string[], context: JobContext) {
-  const check = await Check.find(context, { sha, subject: "merge-group", requests });
-  if (check.state !== "completed") await check.complete(mergeGroupVerdict());
-}
-
-async function giveUpOnRerun(job: RerunJob, reason: string, context: JobContext): Promise<void> {
-  const subject = subjectOf(job.externalId) ?? job.pullRequests[0];
-  const requests = [job.deliveryId];
-  if (subject === undefined) return;
-  if (subject === "merge-group") return passMergeGroup(job.headSha, requests, context);
-  await giveUpOn({ ...pullRequestJobAfter(job, subject, job.headSha), requests }, reason, context);
 }

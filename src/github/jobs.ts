@@ -88,7 +88,7 @@ export function mergeJobs(earlier: Job, later: Job): Job {
   };
 }
 
-export function commentKey(comment: CommentRef): string {
+function commentKey(comment: CommentRef): string {
   return `${comment.kind}-${comment.id}`;
 }
 
@@ -97,4 +97,9 @@ export function pullRequestJobAfter(job: Job, number: number, headSha: string): 
   const { version, installationId, owner, repo } = job;
   const work = { number, heads: [headSha], requests: [], rechecks: [] };
   return { version, installationId, owner, repo, kind: "pull-request", ...work };
+}
+
+/** Names all that has asked for a new check run. */
+export function requestsOf(job: PullRequestJob): string[] {
+  return [...job.requests, ...job.rechecks.map(commentKey)];
 }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { packageVersion } from "../package.ts";
-import { readEnvironment } from "./settings/environment.ts";
 import { createLog } from "./log.ts";
+import { readEnvironment } from "./settings/environment.ts";
 import { readSettings } from "./settings/settings.ts";
 
 /** A job that is cut off after this long is not lost: it resumes as after a crash. */

@@ -33,15 +33,20 @@ export async function readOwnComments(
   return own.flatMap(({ id, node_id, path, line, body }) => {
     const marker = readMarker(body);
     if (marker === undefined) return [];
-    const thread = threads.find(({ comments }) =>
-      comments?.nodes?.some(
-        (first) => first?.databaseId === id || (first?.id && first.id === node_id),
-      ),
-    );
+    const thread = threads.find((each) => startsWith(each, { id, node_id }));
     const isFixed = isMarkedFixed(body);
     const isDismissed = isResolvedByPerson(thread, appSlug, isFixed);
     return { ...marker, id, path, body, thread, line, isFixed, isDismissed };
   });
+}
+
+/** GraphQL is retiring `databaseId`, so either id will do. */
+function startsWith(thread: Thread, comment: { id: number | bigint; node_id: string }): boolean {
+  const first = thread.comments?.nodes?.[0];
+  if (!first) return false;
+  return (
+    first.databaseId === comment.id || (first.id !== undefined && first.id === comment.node_id)
+  );
 }
 
 /**

@@ -1,10 +1,9 @@
-import { loadConfiguration, type LoadedConfiguration } from "../../review/configuration/load.ts";
 import { Check, type CheckAddress } from "../check-runs.ts";
 import { react } from "../comments/reactions.ts";
-import { commentKey, type Job, type PullRequestJob } from "../jobs.ts";
-import { readConfigurationFiles, readRepositoryFile } from "../reading/configuration-files.ts";
+import { type Job, type PullRequestJob, requestsOf } from "../jobs.ts";
 import { readPullRequest, type PullRequest } from "../reading/pull-request.ts";
 import { abandonedVerdict, gaveUpVerdict, skipVerdict } from "../verdict.ts";
+import { bestKnownConfiguration, readConfiguration } from "./configuration.ts";
 import type { JobContext } from "./context.ts";
 import { reviewAndComment } from "./review-and-comment.ts";
 
@@ -42,16 +41,14 @@ export async function giveUpOn(job: PullRequestJob, reason: string, context: Job
 
     // Read last, so that an outage which has ended by now does not hide `fail-on`.
     const loaded = await bestKnownConfiguration(job, context);
-    const skipped = pull && loaded && skipVerdict(pull, loaded, job.rechecks.length > 0);
-    await check.complete(
-      isAbandoned ? abandonedVerdict(pull, loaded) : (skipped ?? gaveUpVerdict(reason, loaded)),
-    );
+    if (isAbandoned) {
+      await check.complete(abandonedVerdict(pull, loaded));
+    } else {
+      const skipped = pull && loaded && skipVerdict(pull, loaded, job.rechecks.length > 0);
+      await check.complete(skipped ?? gaveUpVerdict(reason, loaded));
+    }
   }
   await answerRechecks(job, context);
-}
-
-function requestsOf(job: PullRequestJob): string[] {
-  return [...job.requests, ...job.rechecks.map(commentKey)];
 }
 
 function addressOf(job: PullRequestJob, sha: string): CheckAddress {
@@ -64,29 +61,6 @@ function commitsOf(job: PullRequestJob, pull: PullRequest | undefined): Set<stri
 
 function isUnderReview(sha: string, pull: PullRequest): boolean {
   return pull.isOpen && pull.headSha === sha;
-}
-
-async function readConfiguration(
-  job: PullRequestJob,
-  { api, memory }: JobContext,
-): Promise<LoadedConfiguration> {
-  const afresh = { ...memory.lacksUsualFile, get: () => undefined };
-  const hints = requestsOf(job).length > 0 ? afresh : memory.lacksUsualFile;
-  const loaded = await loadConfiguration(await readConfigurationFiles(api, hints));
-  memory.lastConfiguration.set(job.repo, loaded);
-  return loaded;
-}
-
-/** As it is now; failing that, as it last was; failing that, without the organization's part. */
-function bestKnownConfiguration(job: PullRequestJob, context: JobContext) {
-  const { api, memory } = context;
-  const readOwnPart = async () => {
-    const file = await readRepositoryFile(api, memory.lacksUsualFile);
-    return file && loadConfiguration([file]);
-  };
-  return readConfiguration(job, context)
-    .catch(() => memory.lastConfiguration.get(job.repo) ?? readOwnPart())
-    .catch(() => undefined);
 }
 
 /** A run that was started on a commit which is no longer under review would spin for ever. */

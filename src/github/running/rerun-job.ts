@@ -4,6 +4,8 @@ import { pullRequestJobAfter, type Job, type RerunJob } from "../jobs.ts";
 import { readPullRequest } from "../reading/pull-request.ts";
 import { abandonedVerdict, mergeGroupVerdict } from "../verdict.ts";
 import type { JobContext } from "./context.ts";
+import { passMergeGroup } from "./merge-group-job.ts";
+import { giveUpOn } from "./pull-request-job.ts";
 
 const CONCLUSIONS = ["success", "neutral", "failure", "skipped"] as const;
 
@@ -18,17 +20,32 @@ export async function rerun(job: RerunJob, context: JobContext): Promise<Job[]> 
   const reviews: Job[] = [];
 
   for (const subject of subjectsOf(job, runs)) {
-    const pull = subject === "merge-group" ? undefined : await readPullRequest(api, subject);
-    if (pull?.isOpen && pull.headSha === job.headSha) {
-      reviews.push({ ...pullRequestJobAfter(job, pull.number, pull.headSha), requests });
+    const check = new Check(context, { sha: job.headSha, subject, requests }, runs);
+    if (subject === "merge-group") {
+      await check.complete(mergeGroupVerdict());
       continue;
     }
-    const loaded = memory.lastConfiguration.get(job.repo);
-    const verdict = pull && (lastVerdict(runs, subject) ?? abandonedVerdict(pull, loaded));
-    const check = new Check(context, { sha: job.headSha, subject, requests }, runs);
-    await check.complete(verdict ?? mergeGroupVerdict());
+    const pull = await readPullRequest(api, subject);
+    if (pull.isOpen && pull.headSha === job.headSha) {
+      reviews.push({ ...pullRequestJobAfter(job, pull.number, pull.headSha), requests });
+    } else {
+      const loaded = memory.lastConfiguration.get(job.repo);
+      await check.complete(lastVerdict(runs, subject) ?? abandonedVerdict(pull, loaded));
+    }
   }
   return reviews;
+}
+
+export async function giveUpOnRerun(
+  job: RerunJob,
+  reason: string,
+  context: JobContext,
+): Promise<void> {
+  const subject = subjectOf(job.externalId) ?? job.pullRequests[0];
+  const requests = [job.deliveryId];
+  if (subject === undefined) return;
+  if (subject === "merge-group") return passMergeGroup(job.headSha, requests, context);
+  await giveUpOn({ ...pullRequestJobAfter(job, subject, job.headSha), requests }, reason, context);
 }
 
 function subjectsOf(job: RerunJob, runs: readonly ListedRun[]): Subject[] {

@@ -2,8 +2,8 @@ import type { ProbotOctokit } from "probot";
 import { classifyFailure, statusOf } from "../../github/failures.ts";
 import type { Manifest } from "../manifest.ts";
 import type { Settings } from "../settings/settings.ts";
-import { missingEvents, missingPermissions } from "./permissions.ts";
 import { ok, problem, type Diagnosis, warning } from "./diagnosis.ts";
+import { missingEvents, missingPermissions } from "./permissions.ts";
 
 const PERMISSIONS_PAGE = "in the App's settings, under Permissions & events";
 

@@ -1,12 +1,12 @@
-import { checkApp } from "./app-checks.ts";
-import { checkInstallations } from "./installation-checks.ts";
-import { checkStorage } from "./storage-checks.ts";
-import { ok, type Diagnosis } from "./diagnosis.ts";
-import { readEnvironment } from "../settings/environment.ts";
 import { readManifest } from "../manifest.ts";
 import { createFetch } from "../network.ts";
 import { createProbot } from "../probot.ts";
+import { readEnvironment } from "../settings/environment.ts";
 import { readSettings } from "../settings/settings.ts";
+import { checkApp } from "./app-checks.ts";
+import { ok, type Diagnosis } from "./diagnosis.ts";
+import { checkInstallations } from "./installation-checks.ts";
+import { checkStorage } from "./storage-checks.ts";
 
 const LABEL_WIDTH = 9;
 

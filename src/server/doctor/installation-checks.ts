@@ -1,8 +1,8 @@
 import type { Probot } from "probot";
 import { classifyFailure, unlessMissing } from "../../github/failures.ts";
 import type { Manifest } from "../manifest.ts";
-import { missingPermissions } from "./permissions.ts";
 import { ok, problem, type Diagnosis, warning } from "./diagnosis.ts";
+import { missingPermissions } from "./permissions.ts";
 
 interface Listed {
   readonly id: number;

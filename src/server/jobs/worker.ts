@@ -11,9 +11,9 @@ import {
   type Queue,
   type QueuedJob,
 } from "../../queue/queue.ts";
+import type { Metrics } from "../metrics.ts";
 import type { Arrivals } from "../webhooks/arrivals.ts";
 import type { Installations } from "./installations.ts";
-import type { Metrics } from "../metrics.ts";
 import { retryAfter, stepOf } from "./retries.ts";
 import { fromBodies, logFields, type StoredJob, toMessage } from "./stored-job.ts";
 

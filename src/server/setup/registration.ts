@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { userAgent } from "../../package.ts";
+import type { Fetch } from "../network.ts";
 import type { Environment } from "../settings/environment.ts";
 import type { GitHubAddresses } from "../settings/github-host.ts";
-import type { Fetch } from "../network.ts";
-import { SettingsError } from "../settings/settings-error.ts";
 import { DEFAULT_WEBHOOK_PATH } from "../settings/settings.ts";
+import { SettingsError } from "../settings/settings-error.ts";
 
 /** Lenient beyond the id and the key: a reply that is refused here is lost for good. */
 const registeredApp = z.object({

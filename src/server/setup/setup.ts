@@ -1,10 +1,10 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage } from "node:http";
-import { type Environment, readEnvironment } from "../settings/environment.ts";
-import { githubAddresses } from "../settings/github-host.ts";
 import { close, createReplyServer, listen, type Reply } from "../http.ts";
 import { readManifest } from "../manifest.ts";
 import { createFetch } from "../network.ts";
+import { type Environment, readEnvironment } from "../settings/environment.ts";
+import { githubAddresses } from "../settings/github-host.ts";
 import { readPort } from "../settings/settings.ts";
 import { checkRoomForEnvFile, saveSettings } from "./env-file.ts";
 import { problemPage, registeredPage, registrationPage } from "./pages.ts";

@@ -1,8 +1,8 @@
 import type { Logger, ProbotOctokit } from "probot";
 import { classifyFailure, isRefusal } from "../../github/failures.ts";
 import type { Queue } from "../../queue/queue.ts";
-import { EVENTS_TO_CATCH_UP } from "./events.ts";
 import type { Metrics } from "../metrics.ts";
+import { EVENTS_TO_CATCH_UP } from "./events.ts";
 
 const INTERVAL_MS = 10 * 60 * 1000;
 const SOON_MS = 5000;
@@ -104,7 +104,7 @@ export class CatchUp {
     });
     let pageCount = 0;
     for await (const { data } of pages) {
-      const recent = data.filter(({ delivered_at: at }) => !(Date.parse(at) < this.#since));
+      const recent = data.filter((attempt) => !isOlder(attempt.delivered_at, this.#since));
       for (const { id, guid, event, action, status_code: status } of recent) {
         if (status >= 200 && status < 300) succeeded.add(guid);
         // An id can exceed 2^53, so it stays a bigint until it is text.
@@ -114,6 +114,11 @@ export class CatchUp {
     }
     return [...failed].filter(([guid]) => !succeeded.has(guid)).reverse();
   }
+}
+
+/** A date that cannot be read is not older: a needless resend does no harm. */
+function isOlder(date: string, time: number): boolean {
+  return Date.parse(date) < time;
 }
 
 function matters(event: string, action: string | null | undefined): boolean {

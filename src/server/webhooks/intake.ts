@@ -1,11 +1,11 @@
 import type { Logger } from "pino";
 import type { Queue } from "../../queue/queue.ts";
-import type { Arrivals } from "./arrivals.ts";
-import type { EventEffects } from "./events.ts";
 import type { Installations } from "../jobs/installations.ts";
 import { logFields, type StoredJob, toMessage } from "../jobs/stored-job.ts";
-import type { Suspensions } from "./suspensions.ts";
 import type { Worker } from "../jobs/worker.ts";
+import type { Arrivals } from "./arrivals.ts";
+import type { EventEffects } from "./events.ts";
+import type { Suspensions } from "./suspensions.ts";
 
 /** The queue failed, so the delivery must not be acknowledged. */
 export class NotStored extends Error {

@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
-import type { Environment } from "../settings/environment.ts";
 import { createFetch, type Fetch } from "../network.ts";
+import type { Environment } from "../settings/environment.ts";
 
 /** smee.io sends a ping twice a minute. */
 const CHANNEL_SILENCE_MS = 120_000;

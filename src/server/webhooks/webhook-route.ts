@@ -1,8 +1,8 @@
 import type { IncomingMessage } from "node:http";
 import type { Logger, Probot } from "probot";
-import { NotStored } from "./intake.ts";
-import type { Metrics } from "../metrics.ts";
 import { type Reply, text } from "../http.ts";
+import type { Metrics } from "../metrics.ts";
+import { NotStored } from "./intake.ts";
 
 /** GitHub sends no event larger than this. */
 const MAX_BODY_BYTES = 25 * 1024 * 1024;

@@ -130,5 +130,5 @@ test.each([
   stage.hub.faults.status("git/get-tree", 451, { times: Infinity });
   const { pr } = await stage.reviewed(MENDED, { base: configured(`fail-on: ${failOn}`) });
   expect(conclusionsOf(pr)).toEqual([verdict]);
-  expect(summaryOf(pr)).toMatch(/gave up.*451/);
+  expect(summaryOf(pr)).toMatch(/gave up.*451: Server Error$/m);
 });
