@@ -44,7 +44,10 @@ function checkThrow(at: Node, thrown: Expression, { model, report }: RuleContext
     const isPlain = !wrapper && values.length === 1 && allowsBareThrow(at, clause);
     report({
       at,
-      isOftenMeant: isInTestCode(model, at) || (!!wrapper && !!clause.filter),
+      isOftenMeant:
+        isInTestCode(model, at) ||
+        enclosing(at, "catch") !== clause ||
+        (!!wrapper && !!clause.filter),
       message: wrapper
         ? `Throwing \`${name}.InnerException\` restarts its stack trace here, so the place that failed is lost. \`ExceptionDispatchInfo.Throw\` keeps it.`
         : `Throwing \`${name}\` again restarts its stack trace here, so the place that failed is lost. A bare \`throw;\` keeps it.`,

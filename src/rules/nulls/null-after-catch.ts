@@ -1,5 +1,5 @@
 import { defineRule } from "../../engine/rule.ts";
-import { ownNodesOf } from "../../semantics/facts/members/bodies.ts";
+import { codeOf, ownNodesOf } from "../../semantics/facts/members/bodies.ts";
 import { mayImplyWrite } from "../../semantics/facts/nulls/companion-guards.ts";
 import { isNullSuspect } from "../../semantics/facts/nulls/null-suspects.ts";
 import { dereferenceOf } from "../../semantics/flow/dereference.ts";
@@ -39,6 +39,8 @@ export const nullAfterCatch = defineRule({
           if (!start || mayImplyWrite(model, read, storeOf(write), statement)) continue;
           report({
             at: use,
+            isOftenMeant:
+              !isInside(use, statement) && statement.catches.every((one) => mayThrow(model, one)),
             message: `If the \`try\` fails before setting it, \`${local.name}\` is still null here, and this throws${isInside(use, statement) ? " in place of the real exception" : ""}.`,
             related: [
               { at: start, note: "it starts as null" },
@@ -104,6 +106,14 @@ function nullLeftBy(model: Model, statement: TryStatement, read: Name): Node | u
         isNullConstant(model, value) &&
         staysNull(model, { from: at, to: read }),
     )?.at;
+}
+
+/** It ends with a `throw`, or with a call of a method that may well throw for it. */
+function mayThrow(model: Model, { body }: CatchClause): boolean {
+  const last = body.statements.at(-1);
+  if (last?.kind !== "expressionStatement") return last?.kind === "throw";
+  const helper = codeOf(model.symbolOf(last.expression));
+  return !!helper && ownNodesOf(helper, "throw").length > 0;
 }
 
 /** A `catch` in a loop that lets some exceptions out is likely to do so on the last attempt. */

@@ -79,9 +79,7 @@ function check(declaration: Variable | Parameter, { model, report }: RuleContext
     report({
       at: second,
       isOftenMeant:
-        isCheap(model, query, first === second) ||
-        onlyPeeks(query, first, second) ||
-        isInTestCode(model, second),
+        isCheap(model, query) || onlyPeeks(query, first, second) || isInTestCode(model, second),
       message: `\`${second.name}\` holds ${what}, which runs here ${when}: its work is repeated, and it may give other results.`,
       related: [
         { at: query.at, note: "nothing is computed or kept here" },
@@ -138,22 +136,17 @@ function holderOfSearch(model: Model, source: Expression): CodeSymbol | undefine
   return parent?.kind === "variable" ? model.symbolDeclaredBy(parent) : undefined;
 }
 
-/** It filters a collection in memory, or picks parts of it, which costs about as much as a copy. */
-function isCheap(
-  model: Model,
-  { origin, originKind, stages }: Deferred,
-  isInLoop: boolean,
-): boolean {
+/** It filters a sequence that is at hand, or picks parts of it, which costs about as much as a copy. */
+function isCheap(model: Model, { origin, originKind, stages }: Deferred): boolean {
   const picksParts = ({ name, operands }: Stage) =>
     name === "Select" &&
     operands.every(({ kind }) => kind === "lambda") &&
     operands.flatMap((one) => descendantsOf(one)).every((node) => isLight(model, node));
   return (
     originKind === "other" &&
-    derivesFrom(model.typeOf(origin), "System.Collections.Generic.ICollection`1") === "yes" &&
-    stages.every(
-      (stage) => ["Where", "OfType"].includes(stage.name) || (!isInLoop && picksParts(stage)),
-    )
+    (isKind(origin, ["name", "member"]) ||
+      derivesFrom(model.typeOf(origin), "System.Collections.Generic.ICollection`1") === "yes") &&
+    stages.every((stage) => ["Where", "OfType"].includes(stage.name) || picksParts(stage))
   );
 }
 

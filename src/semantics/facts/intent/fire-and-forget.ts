@@ -1,9 +1,12 @@
+import { positionOf } from "../../../syntax/lines.ts";
 import {
   ancestorsOf,
   enclosing,
   enclosingFunction,
+  fileOf,
   isFunction,
   isKind,
+  textOf,
 } from "../../../syntax/navigation.ts";
 import type { Call, FunctionNode, Node } from "../../../syntax/nodes/index.ts";
 import { tokensOf } from "../../../syntax/tokens.ts";
@@ -39,7 +42,10 @@ export function guardsItsAwaits(model: Model, code: FunctionNode): boolean {
 }
 
 function isPause(model: Model, call: Call): boolean {
-  return model.calls(call, "System.Threading.Tasks.Task", "Delay", "Yield");
+  return (
+    model.calls(call, "System.Threading.Tasks.Task", "Delay", "Yield") ||
+    model.calls(call, "System.Threading.SemaphoreSlim", "WaitAsync")
+  );
 }
 
 /** The `try` statements of its own function whose guarded block holds a node. */
@@ -54,12 +60,18 @@ const MUST_FINISH =
 const LAUNCHES =
   /^(Start|Run|Begin|Listen|Execute|Invoke|Show|Play|Navigate|Close|Stop|Dispose|Refresh|Reload)(?!\p{Ll})/u;
 
+/** Blazor's redraw, and the draining of a process's output. */
+const RUN_ALONE = ["StateHasChanged", "StandardOutput", "StandardError"];
+const SAYS_NOT_TO_WAIT = /(not|n't|no need to|without) a?wait|fire.and.forget|in the background/i;
+
 /** Whether a call whose task is dropped has the looks of work that is left to run on purpose. */
 export function looksLeftRunning(model: Model, call: Call): boolean {
   const caller = enclosingFunction(call);
   const name = calledNameOf(call);
+  if (isSaidToRunAlone(call) || tokensOf(call).some((word) => RUN_ALONE.includes(word))) {
+    return true;
+  }
   if (!caller || MUST_FINISH.test(name)) return false;
-  if (redrawsComponent(call)) return true;
   if (canAwaitAt(call) || isTaskOrValueTask(model.resultTypeOf(caller))) return false;
   // The `catch` shows that its author expects to hear of a failure.
   if (triesAround(call).some(({ catches }) => catches.length > 0)) return false;
@@ -68,9 +80,15 @@ export function looksLeftRunning(model: Model, call: Call): boolean {
   return isKind(caller, ["constructor", "accessor"]) || !name.endsWith("Async") || isLastAct(call);
 }
 
-/** Blazor's `InvokeAsync(StateHasChanged)`. */
-function redrawsComponent({ args }: Call): boolean {
-  return args.some((argument) => tokensOf(argument).includes("StateHasChanged"));
+/** By a comment on its line or the one above. */
+function isSaidToRunAlone(call: Call): boolean {
+  const file = fileOf(call);
+  const { line } = positionOf(file, call.start);
+  return file.comments.some(
+    (comment) =>
+      [line - 1, line].includes(positionOf(file, comment.start).line) &&
+      SAYS_NOT_TO_WAIT.test(textOf(call, comment)),
+  );
 }
 
 /** No statement of its function follows, so none can count on the work being done. */
