@@ -10,7 +10,7 @@ import { operatorOfCast } from "./binding/casts.ts";
 import { constantOfSymbol, type Constant } from "./binding/constants.ts";
 import { bindCallLike, createdTypeOf } from "./binding/creations.ts";
 import { resolveForDelegate } from "./binding/lambdas.ts";
-import { namesItsOwnType, sharesNameWithType } from "./binding/member-access.ts";
+import { namesItsOwnType } from "./binding/member-access.ts";
 import { typeNamedBy } from "./binding/patterns.ts";
 import { finalTypeOf, resultTypeOf, targetTypeOf } from "./binding/target-types.ts";
 import { Compilation } from "./compilation.ts";
@@ -157,14 +157,11 @@ export class Model {
   private typeMeantBy(node: Node, binding: ValueBinding): CodeSymbol | undefined {
     const access = node.parent;
     if (node.kind !== "name" || access?.kind !== "member") return undefined;
-    // Types are costly, and few values share their name with one.
-    if (!sharesNameWithType(this.binder, node)) return undefined;
-    const { type } = binding;
-    if (!namesItsOwnType(this.binder, access, type)) return undefined;
+    if (!namesItsOwnType(this.binder, access)) return undefined;
     const member = this.symbolOf(access);
     const isOfType = member.kind === "type" || (isMember(member) && member.isStatic);
     const isExtension = member.kind === "method" && member.isExtension;
-    return isOfType && !isExtension ? { kind: "type", type } : undefined;
+    return isOfType && !isExtension ? { kind: "type", type: binding.type } : undefined;
   }
 
   private methodMeantBy(node: Node, group: MethodGroup): CodeSymbol {

@@ -40,10 +40,31 @@ export function isStatement(node: Node | undefined): node is Statement {
 
 /** In source order. */
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
+  // Half of all nodes are of these kinds, and a field that is named is read much faster.
+  switch (node.kind) {
+    case "name":
+      return visitEach(node.typeArguments, visit);
+    case "member":
+      visit(node.receiver);
+      return visitEach(node.typeArguments, visit);
+    case "argument":
+      return visit(node.value);
+    case "literal":
+      return;
+    default:
+      return forEachListedChild(node, visit);
+  }
+}
+
+function visitEach(nodes: readonly Node[], visit: (child: Node) => void): void {
+  for (const node of nodes) visit(node);
+}
+
+function forEachListedChild(node: Node, visit: (child: Node) => void): void {
   const fields = node as unknown as Readonly<Record<string, Node | Node[] | undefined>>;
   for (const field of FIELDS_BY_KIND.get(node.kind) ?? []) {
     const value = fields[field];
-    if (Array.isArray(value)) for (const child of value) visit(child);
+    if (Array.isArray(value)) visitEach(value, visit);
     else if (value) visit(value);
   }
 }

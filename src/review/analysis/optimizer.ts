@@ -6,7 +6,11 @@ import { setFlagsFromString } from "node:v8";
  */
 export function postponeOptimizer(): () => void {
   setFlagsFromString("--no-opt");
-  return () => setFlagsFromString("--opt");
+  let isHeld = true;
+  return () => {
+    if (isHeld) setFlagsFromString("--opt");
+    isHeld = false;
+  };
 }
 
 /**
@@ -14,5 +18,7 @@ export function postponeOptimizer(): () => void {
  * and optimizing them all costs a scan more than it saves. Later versions of V8 have a middle tier.
  */
 export function reserveOptimizer(): void {
-  if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=800000");
+  if (!process.versions.v8.startsWith("11.")) return;
+  setFlagsFromString("--interrupt-budget=400000");
+  setFlagsFromString("--no-turbo-inlining");
 }

@@ -7,26 +7,11 @@ import { askForText, tellParent } from "./parent-link.ts";
 /** How much source stays parsed. Its nodes take up to twenty times as many bytes. */
 export const MAX_PARSED_LENGTH = 6_000_000;
 const LENGTH_PER_ENTRY = 200;
-const BUSY_LENGTH = 1_500_000;
 
 const cache = new LRUCache<string, SourceFile>({
   maxSize: MAX_PARSED_LENGTH,
   sizeCalculation: ({ text }) => text.length + LENGTH_PER_ENTRY,
 });
-
-let lengthSoFar = 0;
-let onBusy: (() => void) | undefined;
-
-/** Calls back once, before the file that makes this more than a small job is parsed. */
-export function whenBusy(callback: () => void): void {
-  onBusy = callback;
-}
-
-function count(text: string): void {
-  const wasBusy = lengthSoFar > BUSY_LENGTH;
-  lengthSoFar += text.length;
-  if (!wasBusy && lengthSoFar > BUSY_LENGTH) onBusy?.();
-}
 
 /** Parses a blob once for each installation, and keeps it across jobs. */
 export function parsedFile(
@@ -49,7 +34,6 @@ export function parseWatched(
   const file = { path, id, size };
   const text = askForText(file, { willParse: true });
   if (text === undefined) return undefined;
-  count(text);
   let refusal: string | undefined;
   try {
     return parseSource(path, text, options);

@@ -30,6 +30,8 @@ interface Variant {
 
 /** One review or scan, as an analysis process holds it. */
 export class Workspace {
+  /** As far as the snapshot tells sizes. */
+  readonly subjectBytes: number;
   readonly #scope: string;
   readonly #batches: ReadonlyMap<string, ReadonlySet<string>>;
   readonly #indexes: Readonly<Record<Side, NameIndex>>;
@@ -58,7 +60,9 @@ export class Workspace {
     const unchanged = this.#isScan ? [] : files.filter(({ path }) => !this.#changes.head.has(path));
     const atBase = [...unchanged, ...changes.flatMap(({ base }) => base ?? [])];
     this.#indexes = { head: new NameIndex(files), base: new NameIndex(atBase) };
-    this.#batches = batchesOf(subjects.flatMap((path) => this.#indexes.head.fileAt(path) ?? []));
+    const examined = subjects.flatMap((path) => this.#indexes.head.fileAt(path) ?? []);
+    this.#batches = batchesOf(examined);
+    this.subjectBytes = examined.reduce((sum, { size = 0 }) => sum + size, 0);
   }
 
   examine(task: Task): ExaminedFile | undefined {

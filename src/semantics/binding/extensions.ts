@@ -69,6 +69,7 @@ function byLevel(
   return levels;
 }
 
+const blocksByHolder = new WeakMap<TypeDefinition, readonly ExtensionBlock[]>();
 const classicForms = new WeakMap<MemberSymbol, MethodSymbol>();
 
 function blockMembers(
@@ -78,9 +79,9 @@ function blockMembers(
   kind: "method" | "property",
   wants: MethodGroup["wants"],
 ): MethodSymbol[] {
-  if (holder.declarations.length === 0) return [];
-  const parts = holder.declarations.flatMap(membersOfPart);
-  const blocks = parts.filter((member) => member.kind === "extensionBlock");
+  const blocks = cached(blocksByHolder, holder, () =>
+    holder.declarations.flatMap(membersOfPart).filter((one) => one.kind === "extensionBlock"),
+  );
   return blocks.flatMap((block) =>
     block.members.flatMap((node) => {
       if (node.kind !== kind || node.name !== name) return [];

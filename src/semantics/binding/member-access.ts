@@ -3,7 +3,7 @@ import { UNKNOWN } from "../answers.ts";
 import type { TypeOrNamespace } from "../scopes/namespace-scope.ts";
 import { lookupTypeName, memberTypeOrNamespace } from "../scopes/type-names.ts";
 import { lookupMembers, type MemberLookup } from "../symbols/member-lookup.ts";
-import type { MemberSymbol } from "../symbols/symbols.ts";
+import type { CodeSymbol, MemberSymbol } from "../symbols/symbols.ts";
 import { isTuple, typeArgumentOf, withoutNullable } from "../types/built-in.ts";
 import { asSeenIn } from "../types/substitution.ts";
 import { isNamed, type NamedType, type Type } from "../types/types.ts";
@@ -54,7 +54,9 @@ function bindInnerType(
 }
 
 function wantedOfValue(binder: Binder, node: MemberAccess, type: Type): MethodGroup["wants"] {
-  return namesItsOwnType(binder, node, type) ? "either" : "instance";
+  const isNamedAsType =
+    isNamed(type) && "name" in node.receiver && type.definition.name === node.receiver.name;
+  return isNamedAsType && namesItsOwnType(binder, node) ? "either" : "instance";
 }
 
 /** The type whose members `a.b`, `a?.b`, `a->b` or `a?[i]` looks into. */
@@ -68,23 +70,32 @@ export function receiverTypeOf(
 }
 
 /** In `Color Color { get; }`, `Color.Red` means the type and `Color.R` the property. */
-export function namesItsOwnType(binder: Binder, node: MemberAccess, type: Type): boolean {
-  const { receiver } = node;
-  if (receiver.kind !== "name" || !isNamed(type)) return false;
-  if (type.definition.name !== receiver.name) return false;
-  const found = lookupTypeName(binder.compilation, receiver, receiver.name, 0);
+export function namesItsOwnType(binder: Binder, { receiver }: MemberAccess): boolean {
+  if (receiver.kind !== "name") return false;
+  const binding = binder.bind(receiver);
+  if (binding.kind !== "value") return false;
+  const typeOfThatName = () => lookupTypeName(binder.compilation, receiver, receiver.name, 0);
+  // A type that must be inferred costs more than the lookup, and a written one less.
+  if (isInferred(binding.symbol) && !typeOfThatName()) return false;
+
+  const { type } = binding;
+  if (!isNamed(type) || type.definition.name !== receiver.name) return false;
+  const found = typeOfThatName();
   return found?.kind === "type" && isNamed(found.type) && found.type.definition === type.definition;
 }
 
-/** False where the receiver of `a.b` is sure to be a value, which is told without typing it. */
-export function mayAccessStatic(binder: Binder, { receiver }: MemberAccess): boolean {
-  if (receiver.kind === "member") return mayAccessStatic(binder, receiver);
-  if (receiver.kind !== "name") return receiver.kind === "typeExpression";
-  return binder.bind(receiver).kind !== "value" || sharesNameWithType(binder, receiver);
+function isInferred(symbol: CodeSymbol): boolean {
+  if (symbol.kind === "local") return true;
+  const declaration = symbol.kind === "parameter" ? symbol.declaration : undefined;
+  return declaration?.kind === "parameter" && !declaration.type;
 }
 
-export function sharesNameWithType({ compilation }: Binder, node: Name): boolean {
-  return lookupTypeName(compilation, node, node.name, 0)?.kind === "type";
+/** False where the receiver of `a.b` is sure to be a value. */
+export function mayAccessStatic(binder: Binder, node: MemberAccess): boolean {
+  const { receiver } = node;
+  if (receiver.kind === "member") return mayAccessStatic(binder, receiver);
+  if (receiver.kind !== "name") return receiver.kind === "typeExpression";
+  return binder.bind(receiver).kind !== "value" || namesItsOwnType(binder, node);
 }
 
 /** The field or property that an initializer or a pattern names. */

@@ -1,3 +1,4 @@
+import { isKind } from "../../syntax/navigation.ts";
 import type { NamedTypeNode, Node, TypeNode } from "../../syntax/nodes/index.ts";
 import { UNKNOWN } from "../answers.ts";
 import type { Compilation } from "../compilation.ts";
@@ -118,6 +119,14 @@ export function lookupTypeName(
   return compilation.scopes.around(at).lookup(name, arity);
 }
 
+const GENERIC_DECLARATIONS = [
+  "method",
+  "typeDeclaration",
+  "localFunction",
+  "delegateDeclaration",
+  "extensionBlock",
+] as const;
+
 /** A type parameter or nested type that `node` makes visible to its `child`. */
 export function typeDeclaredAround(
   compilation: Compilation,
@@ -126,7 +135,7 @@ export function typeDeclaredAround(
   name: string,
   arity: number,
 ): Type | undefined {
-  if (!("typeParameters" in node)) return undefined;
+  if (!isKind(node, GENERIC_DECLARATIONS)) return undefined;
   const index = arity === 0 ? node.typeParameters.findIndex((one) => one.name === name) : -1;
   if (index >= 0) return compilation.typeParametersOf(node)[index];
 

@@ -1,4 +1,5 @@
 import type { Verdict } from "../answers.ts";
+import { cached } from "../memo.ts";
 import { ancestryOf, supertypesOf, type Ancestry } from "../types/hierarchy.ts";
 import { keywordType } from "../types/built-in.ts";
 import { sameTypes } from "../types/identity.ts";
@@ -36,8 +37,10 @@ export function lookupMembers(
     for (const member of container.definition.membersNamed(name)) {
       if (!isAccessible(member, from)) continue;
       const found = { member, container, origin: container };
-      const index = members.findIndex((other, i) => i < derivedCount && hides(other, found));
-      const hider = members[index];
+      const hidesIt = (other: FoundMember, i: number) => i < derivedCount && hides(other, found);
+      const index = derivedCount > 0 ? members.findIndex(hidesIt) : -1;
+      // Reading at -1 would be a slow lookup by name.
+      const hider = index < 0 ? undefined : members[index];
       if (!hider) members.push(found);
       else if (hider.member.modifiers.has("override")) {
         members[index] = { ...hider, origin: container };
@@ -48,7 +51,10 @@ export function lookupMembers(
   return { members, isComplete };
 }
 
-function containersOf(type: Type, { classes, interfaces }: Ancestry): readonly NamedType[] {
+const containersByAncestry = new WeakMap<Ancestry, readonly NamedType[]>();
+
+function containersOf(type: Type, ancestry: Ancestry): readonly NamedType[] {
+  const { classes } = ancestry;
   if (type.kind === "typeParameter") {
     // What a class constraint implements explicitly is out of reach.
     const bounds = type.constraintTypes().filter((bound) => bound.kind !== "class");
@@ -57,7 +63,10 @@ function containersOf(type: Type, { classes, interfaces }: Ancestry): readonly N
   }
   if (type.kind !== "interface") return classes;
 
-  return [...derivedFirst(interfaces), ...ancestryOf(keywordType("object")).classes];
+  return cached(containersByAncestry, ancestry, () => [
+    ...derivedFirst(ancestry.interfaces),
+    ...ancestryOf(keywordType("object")).classes,
+  ]);
 }
 
 /** An interface that hides a member must come before the one that declares it. */

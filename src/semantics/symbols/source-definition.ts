@@ -87,7 +87,10 @@ export class SourceDefinition implements TypeDefinition {
     const bases = this.listedBases();
     if (bases.length === 0) return keywordType("object");
     // A name that cannot be resolved may be a class, however much it looks like an interface.
-    const base = bases.find((type) => type.kind === "class") ?? this.unresolvedFirstBase();
+    const isResolved = bases.every((type) => type.kind !== "unknown");
+    const base =
+      bases.find((type) => type.kind === "class") ??
+      (isResolved ? undefined : this.unresolvedFirstBase());
     return base ?? keywordType("object");
   }
 

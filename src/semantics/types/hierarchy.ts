@@ -40,24 +40,41 @@ function computeAncestry(type: Type): Ancestry {
 
 function namedAncestry(type: NamedType): Ancestry {
   const { definition } = type;
-  if (type !== definition.self) {
-    const declared = ancestryOf(definition.self);
-    const instantiate = (ancestor: NamedType) =>
-      ancestor === definition.self
-        ? type
-        : substituteNamed(ancestor, definition.typeParameters, type.typeArguments);
-    return {
-      classes: declared.classes.map(instantiate),
-      interfaces: declared.interfaces.map(instantiate),
-      isComplete: declared.isComplete,
-    };
-  }
+  if (type !== definition.self) return new ConstructedAncestry(type, ancestryOf(definition.self));
 
   const base = definition.base();
   const inherited = combine([...(base ? [base] : []), ...definition.interfaces()]);
   return type.kind === "interface"
     ? { ...inherited, interfaces: [type, ...inherited.interfaces] }
     : { ...inherited, classes: [type, ...inherited.classes] };
+}
+
+/** Of a generic type with arguments. Most questions never come to its many interfaces. */
+class ConstructedAncestry implements Ancestry {
+  readonly classes: readonly NamedType[];
+  readonly isComplete: boolean;
+  private knownInterfaces: readonly NamedType[] | undefined;
+
+  constructor(
+    private readonly type: NamedType,
+    private readonly declared: Ancestry,
+  ) {
+    this.classes = this.instantiate(declared.classes);
+    this.isComplete = declared.isComplete;
+  }
+
+  get interfaces(): readonly NamedType[] {
+    return (this.knownInterfaces ??= this.instantiate(this.declared.interfaces));
+  }
+
+  private instantiate(ancestors: readonly NamedType[]): NamedType[] {
+    const { definition, typeArguments } = this.type;
+    return ancestors.map((ancestor) =>
+      ancestor === definition.self
+        ? this.type
+        : substituteNamed(ancestor, definition.typeParameters, typeArguments),
+    );
+  }
 }
 
 function arrayAncestry(type: ArrayType): Ancestry {

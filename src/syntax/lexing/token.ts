@@ -26,7 +26,7 @@ export function createToken(kind: string, text: string, start: number, end: numb
 const END = createToken("<end>", "", 0, 0);
 
 export function tokenAt(tokens: readonly Token[], index: number): Token {
-  return tokens[index] ?? END;
+  return (index < 0 ? undefined : tokens[index]) ?? END;
 }
 
 /** Whether the token is this contextual keyword. `@await` is longer than its name, and is not. */
