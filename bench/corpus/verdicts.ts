@@ -23,10 +23,12 @@ function keyOf(commit: string, path: string, line: number, rule: string): string
   return [commit.slice(0, 10), path, line, rule].join("\t");
 }
 
-/** Reads every `.tsv` of a folder. Lines that begin with `#` are comments. */
+/** Reads every `.tsv` of a folder by name, so a later file overrides. Lines that begin with `#` are comments. */
 export function loadVerdicts(folder: string) {
   const verdicts = new Map<string, Verdict>();
-  for (const name of readdirSync(folder).filter((file) => file.endsWith(".tsv"))) {
+  for (const name of readdirSync(folder)
+    .filter((file) => file.endsWith(".tsv"))
+    .sort()) {
     const lines = readFileSync(join(folder, name), "utf8").split(/\r?\n/);
     for (const [index, text] of lines.entries()) {
       if (text === "" || text.startsWith("#")) continue;

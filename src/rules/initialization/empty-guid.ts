@@ -52,10 +52,17 @@ function isAmongDefaults(model: Model, creation: ObjectCreation): boolean {
 /** Any value will do for a test, until it needs two that differ. */
 function isFiller(model: Model, creation: ObjectCreation): boolean {
   if (!isInTestCode(model, creation)) return false;
-  const kept = descendantsOf(memberAround(creation), "objectCreation").filter(
-    (other) => destinationOf(other).kind === "stored" && isEmptyGuid(model, other),
+  const role = roleOf(creation);
+  const rivals = descendantsOf(memberAround(creation), "objectCreation").filter(
+    (other) => other !== creation && roleOf(other) === role && isEmptyGuid(model, other),
   );
-  return kept.length < 2 || !kept.includes(creation);
+  return role === undefined || rivals.length === 0;
+}
+
+/** The member that it initializes. All variables count as one. */
+function roleOf({ parent }: ObjectCreation): string | undefined {
+  if (parent?.kind === "variable") return "";
+  return parent?.kind === "memberInitializer" ? parent.name : undefined;
 }
 
 /** It is compared, is returned when no other result is, or starts a local that is set later. */

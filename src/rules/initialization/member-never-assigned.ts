@@ -45,10 +45,15 @@ function checkRead(read: Expression, { model, file, report }: RuleContext): void
   });
 }
 
-/** An entity has a key, and its mapper sets private members by reflection. */
+/** An entity has a key or a constructor for its mapper, which sets private members by reflection. */
 function mayBeFilledByMapper({ owner, name }: MemberSymbol): boolean {
   const keys = ["Id", `${owner.name}Id`, `${name}Id`];
-  return keys.some((key) => owner.membersNamed(key).length > 0);
+  const isForMapper = (one: MemberSymbol) =>
+    one.kind === "method" && one.parameters.length === 0 && one.accessibility === "protected";
+  return (
+    keys.some((key) => owner.membersNamed(key).length > 0) ||
+    (!owner.modifiers.has("abstract") && owner.membersNamed(".ctor").some(isForMapper))
+  );
 }
 
 const firstUsesIn = question(new Map(), (model, file: Node): Map<MemberSymbol, Expression> => {

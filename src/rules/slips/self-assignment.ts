@@ -7,6 +7,7 @@ import { isLiveAfter } from "../../semantics/flow/liveness.ts";
 import { writesOf } from "../../semantics/flow/writes.ts";
 import type { Model } from "../../semantics/model.ts";
 import { lookupMembers } from "../../semantics/symbols/member-lookup.ts";
+import { isVariable } from "../../semantics/symbols/symbols.ts";
 import { enclosing, hasModifier, textOf } from "../../syntax/navigation.ts";
 import type { Assignment, Expression } from "../../syntax/nodes/index.ts";
 import { isExpression } from "../../syntax/traversal.ts";
@@ -39,9 +40,17 @@ function checkSameSides(assignment: Assignment, { model, report }: RuleContext):
   report({
     at: assignment,
     message: `${quote(assignment.target)} is assigned to itself, which changes nothing. One side was probably meant to be something else.`,
-    isOftenMeant: isRegisterInOpcode(model, assignment.target),
+    isOftenMeant:
+      isRegisterInOpcode(model, assignment.target) || holdsBreakpoint(model, assignment),
     fix: assignMemberInstead(model, assignment.target),
   });
+}
+
+/** `if (name == "Order") name = name;` gives the debugger a line to stop on. */
+function holdsBreakpoint(model: Model, { target, parent: statement }: Assignment): boolean {
+  if (target.kind !== "name" || statement?.parent?.kind !== "if") return false;
+  const hidesMember = model.typeAround(target)?.membersNamed(target.name).length;
+  return isVariable(model.symbolOf(target)) && !hidesMember;
 }
 
 /** A hand-written setter may be run for its effect. */

@@ -60,6 +60,9 @@ const MUST_FINISH =
 const LAUNCHES =
   /^(Start|Run|Begin|Listen|Execute|Invoke|Show|Play|Navigate|Close|Stop|Dispose|Refresh|Reload)(?!\p{Ll})/u;
 
+/** A test starts what it examines, and goes on beside it. */
+const STARTS_LOOP = /^(Start|Run|Listen)(Async)?$/;
+
 /** Blazor's redraw, and the draining of a process's output. */
 const RUN_ALONE = ["StateHasChanged", "StandardOutput", "StandardError"];
 const SAYS_NOT_TO_WAIT = /(not|n't|no need to|without) a?wait|fire.and.forget|in the background/i;
@@ -72,6 +75,7 @@ export function looksLeftRunning(model: Model, call: Call): boolean {
     return true;
   }
   if (!caller || MUST_FINISH.test(name)) return false;
+  if (isTestMethod(caller) && STARTS_LOOP.test(name)) return true;
   if (canAwaitAt(call) || isTaskOrValueTask(model.resultTypeOf(caller))) return false;
   // The `catch` shows that its author expects to hear of a failure.
   if (triesAround(call).some(({ catches }) => catches.length > 0)) return false;
