@@ -8,7 +8,6 @@ const NODE_FLAGS = [
   "--max-old-space-size=384",
   "--initial-old-space-size=192",
   // Most of what a file's examination allocates is garbage by its end, and should never be copied.
-  "--min-semi-space-size=32",
   "--max-semi-space-size=32",
   // The other core belongs to the other process.
   "--single-threaded-gc",

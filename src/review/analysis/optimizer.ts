@@ -21,4 +21,7 @@ export function reserveOptimizer(): void {
   if (!process.versions.v8.startsWith("11.")) return;
   setFlagsFromString("--interrupt-budget=400000");
   setFlagsFromString("--no-turbo-inlining");
+  // The larger budget would also keep functions in the interpreter for longer.
+  setFlagsFromString("--always-sparkplug");
+  setFlagsFromString("--no-lazy-feedback-allocation");
 }
