@@ -1,5 +1,6 @@
 import { fileOf, isKind, textOf } from "../syntax/navigation.ts";
 import type {
+  Binary,
   Call,
   Expression,
   Modifier,
@@ -148,4 +149,13 @@ function textAfter(node: Node, span: Span = node): string {
 /** `query` becomes `query.ToList()`, in parentheses if it needs them. */
 export function appendCall(expression: Expression, method: string): Edit {
   return replace(expression, `${operandText(expression)}.${method}()`, outerSpanOf(expression));
+}
+
+/** Has `a / b` computed in a wider type. In `(double)(a / b)` the cast moves inside. */
+export function castFirstOperand(operation: Binary, first: Expression, type: string): Edit {
+  const cast = operation.parent;
+  const isCastLate = cast?.kind === "cast" && textOf(cast.type) === type;
+  return isCastLate && outerSpanOf(first).start === operation.start
+    ? replaceOperand(cast, `(${type})${textOf(operation)}`)
+    : insertBefore(first, `(${type})`);
 }

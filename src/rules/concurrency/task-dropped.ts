@@ -22,8 +22,8 @@ import type { Model } from "../../semantics/model.ts";
 import type { CodeSymbol, MemberSymbol, MethodSymbol } from "../../semantics/symbols/symbols.ts";
 import { withoutNullable } from "../../semantics/types/built-in.ts";
 import { delegateSignatureOf } from "../../semantics/types/shapes.ts";
-import { enclosing, enclosingFunction } from "../../syntax/navigation.ts";
-import type { Call } from "../../syntax/nodes/index.ts";
+import { enclosing, enclosingFunction, textOf } from "../../syntax/navigation.ts";
+import type { Call, Span } from "../../syntax/nodes/index.ts";
 
 /** For each file under review, the methods that already have their comment. */
 const reportedMethods = new WeakMap<object, Set<CodeSymbol>>();
@@ -60,10 +60,7 @@ export const taskDropped = defineRule({
 
       report({
         at: statement,
-        span: {
-          start: call.callee.kind === "member" ? call.callee.nameSpan.start : call.start,
-          end: call.end,
-        },
+        span: endOfLongChain(call),
         message: `Nothing waits for the task that \`${calledNameOf(call) || method.name}\` returns: the code goes on before it has finished, and if it fails nobody hears of it. Await it, or write \`_ =\` if that is meant.`,
         isOftenMeant:
           enclosing(call, "lock", "lambda")?.kind === "lock" ||
@@ -79,6 +76,12 @@ export const taskDropped = defineRule({
     },
   },
 });
+
+/** A short statement is underlined whole; of a long chain, only the call that gives the task. */
+function endOfLongChain({ callee, end }: Call): Span | undefined {
+  const isLong = callee.kind === "member" && textOf(callee).split("\n").length > 5;
+  return isLong ? { start: callee.nameSpan.start, end } : undefined;
+}
 
 /** xUnit's, which the model cannot see. NUnit's `ThrowsAsync` waits by itself. */
 function isAsyncAssertion(model: Model, call: Call): boolean {

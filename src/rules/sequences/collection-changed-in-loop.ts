@@ -9,6 +9,7 @@ import {
 } from "../../semantics/facts/sequences/loop-mutations.ts";
 import { skipAfter } from "../../semantics/facts/sequences/skipped-elements.ts";
 import { calledNameOf } from "../../semantics/flow/usage.ts";
+import { supertypeNamed } from "../../semantics/types/hierarchy.ts";
 import type { Call, Expression, Loop, Name, Node } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 
@@ -26,6 +27,7 @@ export const collectionChangedInLoop = defineRule({
         const isCopyEnough =
           invalidations.length === 1 &&
           invalidation.mutation.change !== "adds" &&
+          supertypeNamed(model.typeOf(loop.source), "System.Collections.Generic.IEnumerable`1") &&
           isLinqInScope(model, loop);
         report({
           ...thrownBy(invalidation, loop),
@@ -67,9 +69,11 @@ function describe(collection: Expression): string {
   return "name" in collection ? `\`${collection.name}\`` : "the collection";
 }
 
-/** Only where the rest of the pass does not read the index. */
+/** Only where the loop measures the list anew, and the rest of the pass does not read the index. */
 function stepBack(call: Call, index: Name, loop: Loop): Edit | undefined {
   if (calledNameOf(call) !== "RemoveAt" || loop.kind !== "for") return undefined;
+  const limits = loop.condition ? descendantsOf(loop.condition, "member") : [];
+  if (!limits.some(({ name }) => name === "Count")) return undefined;
   const readsLater = descendantsOf(loop.body, "name").some(
     ({ name, start }) => name === index.name && start >= call.end,
   );

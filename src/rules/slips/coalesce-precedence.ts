@@ -53,7 +53,8 @@ function checkSumOnLeft(node: Binary, { model, report }: RuleContext): void {
     ? `a joined string is never null, so ${quote(node.right)} is never used`
     : `when ${quote(last)} is null the result is ${quote(node.right)}, without ${quote(sum.left)}`;
   // In `a + b ?? c + d` it is not clear where the fallback ends.
-  const isClear = takesFallback && (node.right.kind !== "binary" || node.right.isParenthesized);
+  const endsClearly = node.right.kind !== "binary" || node.right.isParenthesized;
+  const isClear = takesFallback && endsClearly && last.kind !== "literal";
   report({
     at: node,
     span: { start: last.start, end: node.operatorSpan.end },
@@ -114,6 +115,7 @@ function isNeutral(model: Model, node: Expression): boolean {
   if (node.kind === "literal") return node.value === "" || node.value === 0 || node.value === 0n;
   const symbol = model.symbolOf(node);
   return (
-    isMemberOf(symbol, "System.String", "Empty") || isMemberOf(symbol, "System.TimeSpan", "Zero")
+    isMemberOf(symbol, "System.String", "Empty") ||
+    ["System.TimeSpan", "System.Decimal"].some((type) => isMemberOf(symbol, type, "Zero"))
   );
 }

@@ -1,4 +1,4 @@
-import { insertBefore } from "../../engine/edits.ts";
+import { castFirstOperand } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule } from "../../engine/rule.ts";
 import { isSameCode } from "../../semantics/facts/expressions/same-value.ts";
@@ -31,7 +31,7 @@ export const integerDivisionToFloat = defineRule({
         at: division,
         message: `${quote(division)} divides integers, so the fraction is gone before the result becomes a \`${keyword}\`.`,
         isOftenMeant: mayWantWholeNumber(model, division),
-        fix: canCast ? insertBefore(division.left, `(${keyword})`) : undefined,
+        fix: canCast ? castFirstOperand(division, division.left, keyword) : undefined,
       });
     },
   },

@@ -1,4 +1,4 @@
-import { insertBefore } from "../../engine/edits.ts";
+import { castFirstOperand } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule } from "../../engine/rule.ts";
 import { operandsOfChain } from "../../semantics/facts/numbers/counted-loops.ts";
@@ -60,7 +60,8 @@ export const overflowBeforeWidening = defineRule({
         at: product,
         message: `${quote(product)} is computed as an \`int\` and wraps round${limit}, before it becomes a \`long\`.`,
         isOftenMeant: isMinorTerm(model, product) || hasRoomToSpare(scale, variables),
-        fix: canCast && first.kind !== "binary" ? insertBefore(first, "(long)") : undefined,
+        fix:
+          canCast && first.kind !== "binary" ? castFirstOperand(product, first, "long") : undefined,
       });
     },
   },

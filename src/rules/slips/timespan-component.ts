@@ -1,16 +1,18 @@
 import { insertBefore, replace } from "../../engine/edits.ts";
 import { quote } from "../../engine/quote.ts";
 import { defineRule, type Edit } from "../../engine/rule.ts";
+import { rootValuesOf } from "../../semantics/facts/expressions/provenance.ts";
 import { isSameCode } from "../../semantics/facts/expressions/same-value.ts";
 import { destinationOf, receiverOf } from "../../semantics/flow/usage.ts";
 import { isReassigned, usesOfVariable } from "../../semantics/flow/uses.ts";
 import { soleValueOf, valuesOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";
 import { memberAround } from "../../semantics/scopes/locals.ts";
-import { isMember, isMemberOf } from "../../semantics/symbols/symbols.ts";
+import { isMember, isMemberOf, type CodeSymbol } from "../../semantics/symbols/symbols.ts";
 import { keywordOf, withoutNullable } from "../../semantics/types/built-in.ts";
 import { isType } from "../../semantics/types/types.ts";
 import { isConditionallySkipped } from "../../semantics/binding/conditional-access.ts";
+import { enclosing } from "../../syntax/navigation.ts";
 import type { Argument, Call, Expression, MemberAccess, Node } from "../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../syntax/traversal.ts";
 
@@ -57,6 +59,10 @@ function isElapsedTime(model: Model, span: Expression): boolean {
   const symbol = model.symbolOf(span);
   if (isMemberOf(symbol, "System.Diagnostics.Stopwatch", "Elapsed", "GetElapsedTime")) return true;
   if (isMemberOf(symbol, "System.TimeProvider", "GetElapsedTime")) return true;
+  if (isComputedProperty(symbol)) {
+    const results = rootValuesOf(model, span);
+    return !results.includes(span) && results.every((result) => isElapsedTime(model, result));
+  }
   if (span.kind === "member" && isMemberOf(symbol, "System.Nullable`1", "Value")) {
     return isElapsedTime(model, soleValueOf(model, span.receiver));
   }
@@ -76,6 +82,11 @@ function isElapsedTime(model: Model, span: Expression): boolean {
   return symbol.name === "Subtract"
     ? isTime(receiver)
     : symbol.name === "Duration" && isElapsedTime(model, receiver);
+}
+
+/** `TimeSpan Length => End - Start;` */
+function isComputedProperty(symbol: CodeSymbol): boolean {
+  return symbol.kind === "property" && !!symbol.declaration && !symbol.isAuto;
 }
 
 /** Given to a parameter or property that takes a delay or a timeout, also scaled or by way of a local. */
@@ -144,7 +155,9 @@ function isClockFace(model: Model, access: MemberAccess): boolean {
 
 function isUsedWith(model: Model, access: MemberAccess, parts: readonly string[]): boolean {
   const span = soleValueOf(model, access.receiver);
-  return descendantsOf(memberAround(access), "member").some(
+  // The parts of a property may each have a member of their own.
+  const type = isComputedProperty(model.symbolOf(span)) && enclosing(access, "typeDeclaration");
+  return descendantsOf(type || memberAround(access), "member").some(
     (other) =>
       parts.includes(other.name) &&
       (isSameCode(model, other.receiver, access.receiver) ||

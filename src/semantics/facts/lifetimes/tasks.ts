@@ -75,7 +75,16 @@ function catchesAll(model: Model, statement: Statement): boolean {
   if (statement.kind !== "try") return false;
   const rethrows = statement.catches.some(({ body }) => ownNodesOf(body, "throw").length > 0);
   const takesAny = statement.catches.some(
-    ({ type }) => !type || isType(model.resolveType(type), "System.Exception"),
+    ({ type, filter }) =>
+      (!type || isType(model.resolveType(type), "System.Exception")) && !picksByType(filter),
   );
   return takesAny && !rethrows;
+}
+
+/** `when (e is IOException)` takes few exceptions, and `when (e is not OperationCanceledException)` nearly all. */
+function picksByType(filter: Expression | undefined): boolean {
+  if (filter?.kind === "binary" && filter.operator === "||") {
+    return picksByType(filter.left) && picksByType(filter.right);
+  }
+  return filter?.kind === "is" && ownNodesOf(filter, "notPattern").length === 0;
 }

@@ -62,8 +62,11 @@ export function isWaitedFor(model: Model, work: Expression, scope: Node): boolea
         const { container } = destination;
         return waits(container.parent?.kind === "arrayCreation" ? container.parent : container);
       }
-      case "operand":
-        return destination.consumer.kind === "await" || destination.consumer.kind === "using";
+      case "operand": {
+        const { kind, parent } = destination.consumer;
+        if (kind === "spread") return isExpression(parent) && waits(parent);
+        return kind === "await" || kind === "using";
+      }
       default:
         return destination.kind !== "discarded";
     }

@@ -72,6 +72,9 @@ class WaitFinder {
 
   private followOperand(consumer: Node): Waits {
     if (consumer.kind === "await") return this.ifDropped(consumer);
+    if (consumer.kind === "spread" && consumer.parent?.kind === "collection") {
+      return this.follow(consumer.parent);
+    }
     if (consumer.kind === "binary") return ["==", "!="].includes(consumer.operator) ? [] : null;
     if (consumer.kind === "is") return nullPatternOf(consumer) ? [] : null;
     const query = consumer.kind === "selectClause" ? consumer.parent : undefined;

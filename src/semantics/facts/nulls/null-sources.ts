@@ -30,6 +30,7 @@ const SEARCHES = new Map([
   ["System.Linq.Queryable", OR_DEFAULT],
   ["System.Linq.ImmutableArrayExtensions", OR_DEFAULT],
   ["System.Collections.Generic.List`1", ["Find", "FindLast"]],
+  ["System.Collections.Generic.LinkedList`1", ["Find", "FindLast"]],
   ["System.Collections.Immutable.ImmutableList`1", ["Find", "FindLast"]],
   ["System.Array", ["Find", "FindLast"]],
 ]);

@@ -15,6 +15,10 @@ const LISTS = [
   "System.Collections.Generic.IReadOnlyList`1",
   "System.Collections.IList",
 ];
+const DICTIONARIES = [
+  "System.Collections.IDictionary",
+  "System.Collections.Generic.IReadOnlyDictionary`2",
+];
 
 /** Whether `x[i]` is known to take a position from 0 up to, but not including, the length. */
 export function isIndexedByPosition(model: Model, access: ElementAccess): boolean {
@@ -32,7 +36,7 @@ export function isIndexedByPosition(model: Model, access: ElementAccess): boolea
 }
 
 function isList(type: Type): boolean {
-  if (!isNamed(type) || supertypeNamed(type, "System.Collections.IDictionary")) return false;
+  if (!isNamed(type) || DICTIONARIES.some((name) => supertypeNamed(type, name))) return false;
   return LISTS.some((name) => supertypeNamed(type, name) !== undefined);
 }
 
