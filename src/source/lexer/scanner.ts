@@ -12,7 +12,9 @@ const REST_OF_LINE = /[^\r\n\u0085\u2028\u2029]*/y;
 /** A character literal, or a stray quote alone. */
 const CHARACTER = /'(?:\\.[^'\r\n]{0,8}'|[^'\r\n]')?/y;
 const NEXT_VISIBLE = /\S/g;
-const NEXT_IN_BODY = /[{}"'/#]/g;
+/** Code with no brace or directive, whose literals and comments need no care. */
+const PLAIN_CODE =
+  /[^{}"'/#]*(?:(?:(?<![@$])"(?!"")[^"\\\r\n]*"|\/\/[^\r\n\u0085\u2028\u2029]*)[^{}"'/#]*)*/y;
 const BLANKS_AND_LINE_COMMENTS = /\s*(?:\/\/[^\r\n\u0085\u2028\u2029]*\s*)*/y;
 /** Up to a brace or a semicolon, with no literal, comment or directive, and no bracket left open. */
 const PLAIN_HEADER =
@@ -42,14 +44,13 @@ export class Scanner {
 
   /** Passes a whole header at once, if it is plain code and has none of these words. */
   skipHeaderWithout(words: RegExp): void {
-    this.#take(BLANKS_AND_LINE_COMMENTS);
-    const start = this.#position;
+    const start = this.#skip(BLANKS_AND_LINE_COMMENTS);
     if (this.#take(PLAIN_HEADER) && words.test(this.text)) this.#position = start;
   }
 
   /** The next brace or directive. Most code is in bodies, where nothing else matters. */
   nextInBody(): Token {
-    while (this.#seek(NEXT_IN_BODY)) {
+    while (this.#skip(PLAIN_CODE) < this.#source.length) {
       if (this.#skipCommentOrLiteral()) continue;
       const token = this.#takeSymbol();
       if (token === "directive" || this.text !== "/") return token;
@@ -70,6 +71,13 @@ export class Scanner {
     this.text = this.#source.slice(this.#position, pattern.lastIndex);
     this.#position = pattern.lastIndex;
     return true;
+  }
+
+  /** Passes a pattern that also matches nothing, and returns the new position. */
+  #skip(pattern: RegExp): number {
+    pattern.lastIndex = this.#position;
+    if (pattern.test(this.#source)) this.#position = pattern.lastIndex;
+    return this.#position;
   }
 
   /** Moves to the next match of a one-character pattern, and returns the character. */

@@ -1,9 +1,8 @@
 import Parser from "tree-sitter";
-// The package's bare name would print a deprecation warning.
-import grammar from "tree-sitter-c-sharp/bindings/node/index.js";
 import { type Token, tokenAt } from "../lexing/token.ts";
 import type { Deadline } from "../limits.ts";
 import { type Construct, CONSTRUCTS } from "./constructs.ts";
+import { CSHARP } from "./language.ts";
 import { spell, type TokenRange } from "./spelling.ts";
 
 /** The text that makes a piece of a file a file of its own. */
@@ -32,8 +31,7 @@ interface NodeType {
 const nodeTypesById = new Map<number, NodeType>();
 
 const parser = new Parser();
-// Without the grammar's node table, tree-sitter does not compile a class for each kind of node.
-parser.setLanguage({ ...grammar, nodeTypeInfo: [] } as Parser.Language);
+parser.setLanguage(CSHARP);
 
 /**
  * Parses tokens with tree-sitter and marks each one that starts a declaration. Recovery from an
