@@ -42,6 +42,8 @@ export const enumValuesShifted = defineRule({
       const others = shifted.length > 1 ? `, and ${shifted.length - 1} more with it` : "";
       report({
         at: cause.node,
+        // Whoever types a new number knows that it changes.
+        isOftenMeant: shifted.every(({ node }) => node.value?.kind === "literal"),
         message: `This moves \`${type.name}.${example.node.name}\` from ${oldValues.get(example.node.name)} to ${example.value}${others}. Stored numbers and compiled callers will now mean other members.`,
         related: example === cause ? [] : [{ at: example.node, note: "its number changes" }],
       });
