@@ -49,17 +49,6 @@ export function removeModifier(declaration: Node | undefined, keyword: string): 
   return replace(holder, "", { start: modifier.start, end: modifier.end + spaces });
 }
 
-/** Takes the line too when nothing else is on it. Undefined for the lone body of an `if` or loop. */
-export function removeStatement(statement: Node): Edit | undefined {
-  if (isEmbedded(statement)) return undefined;
-  const before = textBefore(statement);
-  const after = textAfter(statement);
-  const isAlone = (before + after).trim() === "";
-  const start = statement.start - (isAlone ? before.length : 0);
-  const end = statement.end + (isAlone ? after.length : after.search(/[^ \t]|$/));
-  return replace(statement, "", { start, end });
-}
-
 /** Adds a last argument. Undefined after a named argument, unless `text` names its own. */
 export function addArgument(call: Call | ObjectCreation, text: string): Edit | undefined {
   const last = call.args.at(-1);

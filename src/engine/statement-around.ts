@@ -1,13 +1,6 @@
-import { isKind } from "../syntax/navigation.ts";
+import { holdsMembers } from "../syntax/navigation.ts";
 import type { Node } from "../syntax/nodes/index.ts";
 import { isStatement } from "../syntax/traversal.ts";
-
-const MEMBER_HOLDERS = [
-  "typeDeclaration",
-  "extensionBlock",
-  "namespace",
-  "compilationUnit",
-] as const;
 
 /** The innermost statement, `catch` clause, accessor or member that is, or holds, a node. */
 export function statementAround(node: Node): Node {
@@ -17,7 +10,7 @@ export function statementAround(node: Node): Node {
 }
 
 function standsAlone(node: Node): boolean {
-  if (isStatement(node) || isKind(node.parent, MEMBER_HOLDERS)) return true;
+  if (isStatement(node) || (node.parent && holdsMembers(node.parent))) return true;
   // In `int Total => a + b;` the accessor is no thing of its own.
   const isOneOfSeveral = node.parent?.kind === "property" && node.parent.accessors.length > 1;
   return node.kind === "catch" || (node.kind === "accessor" && isOneOfSeveral);

@@ -11,7 +11,7 @@ export interface GeneratedPattern {
 const GENERATED_PATH = /\.(g|g\.i|designer|generated)\.cs$|(^|\/)obj\//i;
 const LEADING_TRIVIA = /\s+|\/\/.*|#.*|\/\*[^]*?\*\//y;
 
-export function hasGeneratedName(path: string): boolean {
+function hasGeneratedName(path: string): boolean {
   return GENERATED_PATH.test(path);
 }
 

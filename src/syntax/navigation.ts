@@ -34,6 +34,15 @@ export function isFunction(node: Node | undefined): node is FunctionNode {
   return node !== undefined && FUNCTIONS.has(node.kind);
 }
 
+export function holdsMembers({ kind }: Node): boolean {
+  return (
+    kind === "typeDeclaration" ||
+    kind === "extensionBlock" ||
+    kind === "namespace" ||
+    kind === "compilationUnit"
+  );
+}
+
 /** The nearest node of one of these kinds above this one. */
 export function enclosing<Kind extends NodeKind>(
   node: Node,

@@ -26,9 +26,6 @@ describe("a builder", () => {
     ["a = (int)(b + c);", "cast", asReceiver, "a = (b + c).Value;"],
     ["b = !F();", "call", toPattern, "b = !(a is T);"],
     ["b = F();", "call", toPattern, "b = a is T;"],
-    ["\tF();", "expressionStatement", edits.removeStatement, ""],
-    ["\tF(); return;", "expressionStatement", edits.removeStatement, "\treturn;"],
-    ["if (a) F();", "expressionStatement", edits.removeStatement, undefined],
     ["\treturn;", "return", (at) => edits.insertLineBefore(at, "F();"), "\tF();\n\treturn;"],
     ["if (a)\nreturn;", "return", (at) => edits.insertLineBefore(at, "F();"), undefined],
   ])("on %j", (statement, kind, build, text) => {

@@ -1,19 +1,12 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { packagePath } from "../../src/package.ts";
+import { USINGS_OF_EVERY_SDK } from "../../src/source/projects/implicit-usings.ts";
 
 export const FIXTURE_FOLDER = packagePath("test/rules/fixtures");
 
 /** What `ImplicitUsings` gives. Fixtures and pages are written with it on. */
-export const IMPLICIT_USINGS = [
-  "System",
-  "System.Collections.Generic",
-  "System.IO",
-  "System.Linq",
-  "System.Net.Http",
-  "System.Threading",
-  "System.Threading.Tasks",
-];
+export const IMPLICIT_USINGS = USINGS_OF_EVERY_SDK;
 
 /** Texts by path. */
 export type Files = Readonly<Record<string, string>>;

@@ -102,7 +102,7 @@ export function constantOfSymbol(binder: Binder, symbol: CodeSymbol): Constant {
   return symbol.kind === "field" ? constantFrom(symbol.libraryConstant) : UNKNOWN;
 }
 
-export function defaultValueOf(type: Type): Constant {
+function defaultValueOf(type: Type): Constant {
   if (categoryOf(type) === "reference" || isNullable(type)) return constantFrom(null);
   if (keywordOf(type) === "bool") return constantFrom(false);
   return convertConstant(constantFrom(0n), type);
@@ -204,7 +204,7 @@ const OTHER_SIZES = new Map([
 ]);
 
 /** In bytes, for the built-in value types and enums; native integers count as 8. */
-export function primitiveSizeOf(type: Type): number | undefined {
+function primitiveSizeOf(type: Type): number | undefined {
   const layout = integerLayoutOf(type);
   return layout ? layout.bits / 8 : OTHER_SIZES.get(keywordOf(type));
 }

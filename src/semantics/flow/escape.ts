@@ -16,7 +16,7 @@ export const variableEscapes = question("no", (model, variable: VariableSymbol):
 });
 
 /** Whether this value is returned, stored outside the function, or handed to other code. */
-export function valueEscapes(model: Model, value: Expression): Verdict {
+function valueEscapes(model: Model, value: Expression): Verdict {
   const destination = destinationOf(value);
   switch (destination.kind) {
     case "returned":

@@ -1,4 +1,4 @@
-import { isKind } from "../../syntax/navigation.ts";
+import { holdsMembers, isKind } from "../../syntax/navigation.ts";
 import type {
   LocalFunction,
   Name,
@@ -106,15 +106,6 @@ export function memberAround(node: Node): Node {
     member = parent;
   }
   return member;
-}
-
-function holdsMembers({ kind }: Node): boolean {
-  return (
-    kind === "typeDeclaration" ||
-    kind === "extensionBlock" ||
-    kind === "namespace" ||
-    kind === "compilationUnit"
-  );
 }
 
 /** In `[TestCase(width)] void M(int width)` a member is meant; only `nameof` sees the parameter. */

@@ -1,6 +1,6 @@
 import type { GlobalUsing } from "../repository.ts";
 
-const EVERY_SDK = [
+export const USINGS_OF_EVERY_SDK = [
   "System",
   "System.Collections.Generic",
   "System.IO",
@@ -38,7 +38,7 @@ export function implicitUsings(
   const ofSdks = sdks.flatMap((sdk) => BY_SDK.get(sdk.toLowerCase().replace(/\/.*/, "")) ?? []);
   const ofForms = desktop.usesWindowsForms ? ["System.Drawing", "System.Windows.Forms"] : [];
   const dropped = desktop.usesWpf ? ["System.IO", "System.Net.Http"] : [];
-  return [...EVERY_SDK, ...ofSdks, ...ofForms]
+  return [...USINGS_OF_EVERY_SDK, ...ofSdks, ...ofForms]
     .filter((target) => !dropped.includes(target))
     .map((target) => ({ target, alias: undefined, isStatic: false }));
 }
