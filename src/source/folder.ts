@@ -35,10 +35,14 @@ export async function openScan(paths: readonly string[], cwd: string): Promise<S
     const relevant = new Set([...found.filter(kindOfPath), ...named]);
     return [...relevant].flatMap((path) => fileOnDisk(root, path) ?? []);
   };
+  let listing: ReturnType<typeof list> | undefined;
   return {
     root,
     asTyped: (path) => relative(origin, join(root, path)).replaceAll(sep, "/"),
-    snapshot: { list, read: (files) => Promise.resolve(readFromDisk(root, files)) },
+    snapshot: {
+      list: () => (listing ??= list()),
+      read: (files) => Promise.resolve(readFromDisk(root, files)),
+    },
     includes: (path) => wanted.has(path) || foldersAbove(path).some((each) => wanted.has(each)),
   };
 }

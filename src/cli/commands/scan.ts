@@ -1,3 +1,4 @@
+import { reserveOptimizer } from "../../review/analysis/optimizer.ts";
 import { policyOf } from "../../review/configuration/policy-of.ts";
 import { withPaths } from "../../review/report.ts";
 import { openScan } from "../../source/folder.ts";
@@ -8,6 +9,7 @@ import type { ReportOptions } from "../report-options.ts";
 import { withProgress } from "../terminal.ts";
 
 export async function scan(paths: readonly string[], options: ReportOptions): Promise<void> {
+  reserveOptimizer();
   await withReviewer(async (reviewer) => {
     const { root, asTyped, snapshot, includes } = await openScan(paths, process.cwd());
     const configuration = await configure(options, () => configurationInFolder(root));
