@@ -13,7 +13,7 @@ import { isIndexedByPosition, isLengthOf } from "../../semantics/facts/numbers/l
 import { isSameValue } from "../../semantics/facts/expressions/same-value.ts";
 import { assumptionsAt } from "../../semantics/flow/conditions.ts";
 import type { Assumption } from "../../semantics/flow/graph.ts";
-import { isWritten } from "../../semantics/flow/usage.ts";
+import { calledNameOf, isWritten } from "../../semantics/flow/usage.ts";
 import { originsOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";
 import { memberAround, namesakesOf } from "../../semantics/scopes/locals.ts";
@@ -69,7 +69,10 @@ function isZeroFromEnd(model: Model, index: Expression): boolean {
 function overrunOf(model: Model, suspect: Suspect): Overrun | undefined {
   if (suspect.index.kind !== "name") return undefined;
   return (
-    forFromLength(model, suspect) ?? whileFromLength(model, suspect) ?? looseTestOf(model, suspect)
+    forFromLength(model, suspect) ??
+    whileFromLength(model, suspect) ??
+    looseTestOf(model, suspect) ??
+    looseGuardOf(model, suspect)
   );
 }
 
@@ -119,6 +122,24 @@ function looseTestOf(model: Model, suspect: Suspect): Overrun | undefined {
   const counted = loopCounting(model, index);
   const startsAtZero = counted?.loop === scope && isLiteral(counted.start, 0n);
   return { cause, fix: startsAtZero ? tighten(cause) : undefined };
+}
+
+/** `ArgumentOutOfRangeException.ThrowIfGreaterThan(i, a.Length);` */
+function looseGuardOf(model: Model, suspect: Suspect): Overrun | undefined {
+  const { access, index, isLength } = suspect;
+  const uses = index.kind === "name" ? namesakesOf(index) : [];
+  const guard = uses
+    .map((use) => use.parent?.parent)
+    .find((call) => call?.kind === "call" && calledNameOf(call) === "ThrowIfGreaterThan");
+  if (guard?.kind !== "call" || guard.end > access.start || uses.some(isWritten)) return undefined;
+
+  const [value, limit] = guard.args.map((argument) => argument.value);
+  if (!value || !limit || !isSameValue(model, value, index) || !isLength(limit)) return undefined;
+  const isExcused =
+    !model.calls(guard, "System.ArgumentOutOfRangeException") ||
+    isHeldBack(model, suspect, memberAround(access)) ||
+    mayGrowAfter(model, guard, suspect);
+  return isExcused ? undefined : { cause: guard, fix: undefined };
 }
 
 /** The condition of a `do` holds on every pass but the first, until the index is stepped. */

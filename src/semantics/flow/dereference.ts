@@ -5,6 +5,7 @@ import { isMember, type MemberSymbol } from "../symbols/symbols.ts";
 import { isNullable, keywordOf, withoutNullable } from "../types/built-in.ts";
 import { canBeNull } from "../types/hierarchy.ts";
 import { sameType } from "../types/identity.ts";
+import { isNamed } from "../types/types.ts";
 import { accessOf, callOf } from "./usage.ts";
 
 /** No package offers these as extension methods that accept null. */
@@ -71,8 +72,14 @@ function throwsOnNull(model: Model, use: MemberAccess): boolean {
   }
   const symbol = model.symbolOf(use);
   if (isMember(symbol)) return !symbol.isStatic;
+  if (!call && isExtensionProperty(model, use)) return false;
   // Whatever an unseen type is, only an extension method or a `T?` could serve a null.
   return call ? ALWAYS_INSTANCE_METHODS.has(use.name) : use.name !== "HasValue";
+}
+
+/** Of an access that names no member of its class, and has a type all the same. */
+function isExtensionProperty(model: Model, use: MemberAccess): boolean {
+  return isNamed(model.typeOf(use.receiver)) && model.typeOf(use).kind !== "unknown";
 }
 
 function rejectsNullSource(extension: MemberSymbol): boolean {

@@ -148,6 +148,8 @@ namespace UnityEngine
         public Rect rect { get; set; }
     }
 
+    public enum ForceMode { Force = 0, Impulse = 1, VelocityChange = 2, Acceleration = 5 }
+
     public class Rigidbody : Component
     {
         public Vector3 position { get; set; }
@@ -155,6 +157,10 @@ namespace UnityEngine
         public Vector3 velocity { get; set; }
         public Vector3 linearVelocity { get; set; }
         public Vector3 angularVelocity { get; set; }
+        public void AddForce(Vector3 force);
+        public void AddForce(Vector3 force, ForceMode mode);
+        public void AddForce(float x, float y, float z);
+        public void AddForce(float x, float y, float z, ForceMode mode);
     }
 
     public sealed class Rigidbody2D : Component

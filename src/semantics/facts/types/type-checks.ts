@@ -10,6 +10,7 @@ import type {
 import { descendantsOf } from "../../../syntax/traversal.ts";
 import { assumptionsAt } from "../../flow/conditions.ts";
 import { isNullConstant } from "../../flow/null-tests.ts";
+import { calledNameOf } from "../../flow/usage.ts";
 import type { Model } from "../../model.ts";
 import { isVariable } from "../../symbols/symbols.ts";
 import { keywordOf } from "../../types/built-in.ts";
@@ -42,11 +43,17 @@ export function isTypeChecked(model: Model, cast: Conversion<"as">, use: Node): 
       case "member":
         return isTag(model, parent);
       case "argument":
-        return !!parent.parent && !model.calls(parent.parent, "System.Object");
+        return !!parent.parent && mayCheckType(model, parent.parent);
       default:
         return isKind(parent, ["switch", "switchExpression"]);
     }
   });
+}
+
+/** `IsRound(shape)` may. `ReferenceEquals(shape, other)` and `ThrowIfNull(shape)` do not. */
+function mayCheckType(model: Model, call: Node): boolean {
+  const isNullGuard = call.kind === "call" && /(Not|If)Null$/.test(calledNameOf(call));
+  return !isNullGuard && !model.calls(call, "System.Object");
 }
 
 /** In the `else` of `if (shape is Circle)`. */
