@@ -4,7 +4,7 @@ import {
   isInUserInterface,
 } from "../../semantics/facts/intent/fire-and-forget.ts";
 import { catchesAllItsExceptions } from "../../semantics/facts/lifetimes/tasks.ts";
-import { isTestMethod, isXunitTest } from "../../semantics/facts/intent/test-code.ts";
+import { isTestMethod } from "../../semantics/facts/intent/test-code.ts";
 import { mayBeUnityObject } from "../../semantics/facts/intent/unity.ts";
 import { calledNameOf, callOf } from "../../semantics/flow/usage.ts";
 import { mentionsIn } from "../../semantics/flow/uses.ts";
@@ -76,8 +76,7 @@ function checkMethod(
   if (catchesAllItsExceptions(model, code)) return;
   report({
     at: code,
-    // xUnit 2 waits for such a test, and xUnit 3 refuses it aloud.
-    isOftenMeant: isXunitTest(code) || isInUserInterface(code) || guardsItsAwaits(model, code),
+    isOftenMeant: isInUserInterface(code) || guardsItsAwaits(model, code),
     message: isTestMethod(code)
       ? `\`${code.name}\` is an \`async void\` test. Some runners refuse or skip it, and others do not wait for its assertions. Return \`Task\`.`
       : `\`${code.name}\` is \`async void\`: its callers cannot wait for it or catch its exceptions, and one that escapes ends the process. Return \`Task\`.`,
