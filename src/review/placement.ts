@@ -36,10 +36,14 @@ export function place<Found extends Finding>(finding: Found, diff: Diff): Found 
   const effect = { path: finding.path, line: finding.line, message: EFFECT_NOTE };
   const others = finding.related.filter((to) => to.path !== target.path || to.line !== target.line);
   const { fix, ...withoutFix } = finding;
+  // The "this" and "here" of a message are not the line that the comment now sits on.
+  const where = isOwnFile ? `on line ${finding.line}` : "in another file";
+  const lead = finding.comparesWithBase ? "" : `Because of this change, ${where}: `;
   return {
     ...(withoutFix as Found),
     ...(isOwnFile && fix && { fix }),
     ...target,
+    message: lead + finding.message,
     endLine: target.line,
     column,
     endColumn: Math.max(text.trimEnd().length + 1, column),

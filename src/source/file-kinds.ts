@@ -11,6 +11,12 @@ const KINDS: readonly (readonly [RegExp, FileKind])[] = [
   [/(^|\/)\.gitattributes$/, "attributes"],
 ];
 
+/** Git's spelling of a little more than the kinds above. */
+export const KIND_PATHSPECS =
+  "cs csproj props projitems targets asmdef asmref asmdef.meta gitattributes"
+    .split(" ")
+    .map((extension) => `:(top,icase)*.${extension}`);
+
 /** Undefined for a file that tells a review nothing. */
 export function kindOfPath(path: string): FileKind | undefined {
   return KINDS.find(([pattern]) => pattern.test(path))?.[1];

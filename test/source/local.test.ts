@@ -44,6 +44,16 @@ async function textsOf(snapshot) {
 }
 
 describe("a clone", () => {
+  it("gives the change when it lacks the blob of a file that is no code", async () => {
+    const { root, git, commit } = cloneWith({ "Old.png": "old picture", "A.cs": "1" });
+    commit({ "Old.png": null, "New.png": "a new picture", "A.cs": "2", ".gitattributes": "" });
+    const id = String(git("rev-parse", "HEAD:New.png")).trim();
+    rmSync(join(root, ".git/objects", id.slice(0, 2), id.slice(2)));
+
+    const change = await (await Clone.open(root)).change({ base: "HEAD~1", head: "HEAD" });
+    expect(pathsOf(change)).toEqual(["A.cs > A.cs", "undefined > .gitattributes"]);
+  });
+
   it("gives the change since the merge base, without a work tree, links or submodules", async () => {
     const { root, git, commit, write } = cloneWith({
       "Old.cs": "kept",

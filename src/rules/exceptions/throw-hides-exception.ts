@@ -38,7 +38,9 @@ export const throwHidesException = defineRule({
         report({
           at: node,
           isOftenMeant:
-            isInTestCode(model, node) || isType(thrownTypeOf(model, node), ...THROWN_BY_DESIGN),
+            isInTestCode(model, node) ||
+            isType(thrownTypeOf(model, node), ...THROWN_BY_DESIGN) ||
+            onlyRefuses(model, node, method),
           message: `A \`using\` calls \`${method.name}\` also while an exception is leaving its block. This then replaces that exception, and the first failure is lost.`,
         });
       }
@@ -63,6 +65,12 @@ function isDisposal(model: Model, method: MethodDeclaration): boolean {
   if (method.parameters.some((one) => keywordOf(model.typeOf(one)) !== "bool")) return false;
   // A `ref struct` is disposable by having the method.
   return type.modifiers.has("ref") || derivesFrom(type.self, contract) === "yes";
+}
+
+/** A body that is one such `throw` forbids disposal, and does no cleanup that could fail. */
+function onlyRefuses(model: Model, node: Throw, { body }: MethodDeclaration): boolean {
+  const only = body?.kind === "block" && body.statements.length === 1 ? body.statements[0] : body;
+  return only === node && isType(thrownTypeOf(model, node), "System.InvalidOperationException");
 }
 
 function isPlaceholder(model: Model, node: Throw): boolean {

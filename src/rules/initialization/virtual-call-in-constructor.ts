@@ -1,7 +1,8 @@
 import { defineRule, type RuleContext } from "../../engine/rule.ts";
-import { earlyReadBehind } from "../../semantics/facts/construction/early-reads.ts";
+import { type EarlyRead, earlyReadBehind } from "../../semantics/facts/construction/early-reads.ts";
 import { touchesIn } from "../../semantics/facts/construction/member-touches.ts";
 import { codeOf, ownNodesOf } from "../../semantics/facts/members/bodies.ts";
+import type { Model } from "../../semantics/model.ts";
 import type { MemberSymbol } from "../../semantics/symbols/symbols.ts";
 import { hasModifier } from "../../syntax/navigation.ts";
 import type { ConstructorDeclaration } from "../../syntax/nodes/index.ts";
@@ -33,7 +34,7 @@ export const virtualCallInConstructor = defineRule({
         const { override, read, write } = early;
         report({
           at: start.at,
-          isOftenMeant: mayLeaveAtOnce(override),
+          isOftenMeant: mayLeaveAtOnce(override) || isInheritedRead(model, early),
           message: `This runs \`${override.owner.name}.${override.name}\` before the body of the \`${write.owner.name}\` constructor, so it reads \`${read.member.name}\` before that is set.`,
           related: [
             { at: read.at, note: "the override reads it" },
@@ -50,4 +51,9 @@ function mayLeaveAtOnce(override: MemberSymbol): boolean {
   const body = codeOf(override)?.body;
   const first = body?.kind === "block" ? body.statements[0] : undefined;
   return first?.kind === "if" && ownNodesOf(first.whenTrue, "return").length > 0;
+}
+
+/** Inherited code already copes with the first values of its own state. */
+function isInheritedRead(model: Model, { override, read }: EarlyRead): boolean {
+  return read.member.owner !== override.owner && model.typeAround(read.at) !== override.owner;
 }

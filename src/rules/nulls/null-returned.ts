@@ -52,7 +52,7 @@ function checkResults(code: ReturningCode, { model, report }: RuleContext): void
     for (const value of suspects.filter((one) => mayBeSetToNull(model, one))) {
       report({
         at: value,
-        isOftenMeant: isInTestCode(model, value),
+        isOftenMeant: value.isForgiven || isInTestCode(model, value),
         message: "`ToString` returns null here, so a caller that uses the text throws.",
         fix: value.kind === "name" ? undefined : replace(value, "string.Empty", value.outerSpan),
       });
@@ -70,7 +70,7 @@ function checkResults(code: ReturningCode, { model, report }: RuleContext): void
     if (!isNull || isInExpressionTree(model, value) !== "no") continue;
     report({
       at: value,
-      isOftenMeant: isInTestCode(model, value),
+      isOftenMeant: value.isForgiven || isInTestCode(model, value),
       message: `${titleOf(code)} is not \`async\`, so ${isSkipped ? "the null of `?.`" : "this null"} is the task itself, and a caller's \`await\` throws \`NullReferenceException\`.`,
       fix: isKind(value, ["literal", "default"]) ? completedTask(code, type, value) : undefined,
     });

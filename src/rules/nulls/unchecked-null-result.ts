@@ -7,7 +7,8 @@ import { isSameCode } from "../../semantics/facts/expressions/same-value.ts";
 import { isInTestClass, isInTestCode } from "../../semantics/facts/intent/test-code.ts";
 import { mayHaveMemberUsed, uncheckedUsesOf } from "../../semantics/facts/nulls/unchecked-uses.ts";
 import { assumptionsAt } from "../../semantics/flow/conditions.ts";
-import { calledNameOf, callOf } from "../../semantics/flow/usage.ts";
+import { calledNameOf, callOf, receiverOf } from "../../semantics/flow/usage.ts";
+import { soleValueOf } from "../../semantics/flow/values.ts";
 import type { Model } from "../../semantics/model.ts";
 import { canBeNull } from "../../semantics/types/hierarchy.ts";
 import { enclosing, textOf } from "../../syntax/navigation.ts";
@@ -45,6 +46,7 @@ export const uncheckedNullResult = defineRule({
           span: operand === result ? fromNameOf(call, use) : undefined,
           isOftenMeant:
             isInTestCode(model, call) ||
+            (source.kind === "search" && isOfKnownCode(model, source.collection)) ||
             (source.kind === "method" && !isNullForeseeable(name, source.returned)),
           message: `\`${name}\` ${returns}, and this use of ${subject} then throws.`,
           related: [
@@ -66,6 +68,17 @@ export const uncheckedNullResult = defineRule({
  */
 function isNullForeseeable(name: string, returned: Expression): boolean {
   return /Or(Null|Default)(Async)?$|^Try[A-Z]/.test(name) || !!enclosing(returned, "catch");
+}
+
+/** The members of a `typeof(T)`, and a method's parameters, are what the author sees in the source. */
+function isOfKnownCode(model: Model, collection: Expression): boolean {
+  const listing = soleValueOf(model, collection);
+  const owner = listing.kind === "call" ? receiverOf(listing) : undefined;
+  if (!owner) return false;
+  if (model.calls(listing, "System.Reflection.MethodBase", "GetParameters")) return true;
+  return owner.kind === "typeof"
+    ? model.resolveType(owner.type).kind !== "typeParameter"
+    : isOfKnownCode(model, owner);
 }
 
 /** Of `await call` and `await call.ConfigureAwait(false)`. */

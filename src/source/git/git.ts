@@ -3,7 +3,7 @@ import { SourceError } from "../source-error.ts";
 
 /** Runs git and returns its output, or throws a `SourceError` with git's own complaint. */
 export function runGit(folder: string, args: readonly string[], input = ""): Promise<Buffer> {
-  const env = { ...process.env, LC_ALL: "C", GIT_OPTIONAL_LOCKS: "0" };
+  const env = { ...process.env, LC_ALL: "C", GIT_OPTIONAL_LOCKS: "0", GIT_LITERAL_PATHSPECS: "0" };
   const options = { cwd: folder, env, encoding: "buffer", maxBuffer: Infinity } as const;
   return new Promise((resolve, reject) => {
     const child = execFile("git", args, options, (error, stdout, stderr) => {

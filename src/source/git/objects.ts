@@ -1,4 +1,4 @@
-import { kindOfPath } from "../file-kinds.ts";
+import { KIND_PATHSPECS, kindOfPath } from "../file-kinds.ts";
 import type { FileChange, Snapshot, SnapshotFile } from "../snapshot.ts";
 import { gitFields, runGit } from "./git.ts";
 
@@ -42,7 +42,8 @@ export class CommitSnapshot implements Snapshot {
 /** With one revision, against the working tree, where a modified file's id is all zeros. */
 export async function changedFiles(folder: string, ...revisions: string[]): Promise<FileChange[]> {
   const options = ["--raw", "-z", "--no-abbrev", "--find-renames", "-l3000", "--ignore-submodules"];
-  const fields = await gitFields(folder, "diff", ...options, ...revisions, "--");
+  // Looking for renames among other files would read them, and a clone may lack the large ones.
+  const fields = await gitFields(folder, "diff", ...options, ...revisions, "--", ...KIND_PATHSPECS);
   const changes: FileChange[] = [];
   for (let index = 0; index < fields.length;) {
     const [baseMode, headMode, baseId, headId, status] = fields[index++]?.slice(1).split(" ") ?? [];

@@ -1,6 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
 import { LRUCache } from "lru-cache";
+import { KIND_PATHSPECS } from "../../../src/source/file-kinds.ts";
 import { parseDiff, type ChangedFile } from "./diff.ts";
 import { COMMITTER, importScript, type Files } from "./fast-import.ts";
 import { ObjectReader, type GitObject } from "./object-reader.ts";
@@ -136,7 +137,13 @@ export class GitStore {
 
   async diff(from: string, to: string): Promise<ChangedFile[]> {
     if (from === to) return [];
-    return parseDiff(await this.#ask("diff-tree", "-r", "-M", "-z", "--raw", "--patch", from, to));
+    const command = ["diff-tree", "-r", "-M", "-z", "--raw", "--patch", from, to];
+    const output = await this.#ask(...command).catch((error: unknown) => {
+      // A borrowed clone may lack its largest files, which are no code.
+      if (this.#clone) return this.#ask(...command, "--", ...KIND_PATHSPECS);
+      throw error;
+    });
+    return parseDiff(output);
   }
 
   /** Without the blobs that a borrowed clone lists but lacks, as one filtered by size does. */

@@ -119,7 +119,8 @@ function isSetOrNullTested(use: Expression): boolean {
 
   const guard = enclosing(use, "if");
   if (!guard || !isInside(use, guard.condition)) return false;
-  if (ownNodesOf(guard.whenTrue, "throw").length > 0) return false;
+  const throwsOnNull = parent?.kind !== "binary" || parent.operator !== "!=";
+  if (throwsOnNull && ownNodesOf(guard.whenTrue, "throw").length > 0) return false;
   const sides = parent?.kind === "binary" ? [parent.left, parent.right] : [];
   return (
     parent?.kind === "is" || sides.some((side) => side.kind === "literal" && side.type === "null")
