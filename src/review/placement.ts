@@ -38,7 +38,7 @@ export function place<Found extends Finding>(finding: Found, diff: Diff): Found 
   const { fix, ...withoutFix } = finding;
   // The "this" and "here" of a message are not the line that the comment now sits on.
   const where = isOwnFile ? `on line ${finding.line}` : "in another file";
-  const lead = finding.comparesWithBase ? "" : `Because of this change, ${where}: `;
+  const lead = finding.comparesWithBase ? "" : `After this change, ${where}: `;
   return {
     ...(withoutFix as Found),
     ...(isOwnFile && fix && { fix }),

@@ -71,7 +71,7 @@ describe("a new hazard", () => {
     const { findings } = await review(base, { ...base, "M.cs": meter("readonly") });
     expect(findings).toMatchObject([{ path: "M.cs", line: 3, endLine: 3, column: 5 }]);
     expect(findings[0].related[0]).toMatchObject({ path: "M.cs", line: 14 });
-    expect(findings[0].message).toMatch(/^Because of this change, on line 14: `/);
+    expect(findings[0].message).toMatch(/^After this change, on line 14: `/);
   });
 
   it("goes to the nearest line shown when only a deletion caused it", async () => {

@@ -32,6 +32,14 @@ const CASES = {
     "A.cs": "\u00a0\u00a0public struct Pasted { }",
     "B.cs": "class Use { object Read() => new Pasted(); }          // type: Pasted",
   },
+  "a polyfill under #if may be the library's type": {
+    "A.cs": "namespace Tools {\n#if PORTABLE\nenum TypeCode { Empty }\n#endif\n}",
+    "Use.cs": `namespace Tools; class Use {
+      int Is(object value) => 0;
+      long Is(TypeCode code) => 0;
+      object Read() => Is(Convert.GetTypeCode(1));    // type: unknown
+    }`,
+  },
   "two candidates mean unknown": {
     "A.cs": "namespace A { public class Twin { } } namespace B { public class Twin { } }",
     "Use.cs": "using A; using B; class Use { object Read() => new Twin(); }    // type: unknown",

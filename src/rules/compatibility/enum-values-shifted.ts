@@ -1,15 +1,20 @@
 import { diffArrays } from "diff";
 import { defineRule } from "../../engine/rule.ts";
+import { isInTestCode } from "../../semantics/facts/intent/test-code.ts";
 import {
   isFlagsEnum,
   numberedMembersOf,
   type NumberedMember,
 } from "../../semantics/facts/numbers/enums.ts";
 import { releasedTypeOf } from "../../semantics/facts/types/released-api.ts";
+import { fileOf } from "../../syntax/navigation.ts";
+import type { TypeDeclaration } from "../../syntax/nodes/index.ts";
 
 /** Matched against a name in snake case, so that `ItemCount` is one and `Account` is not. */
 const SENTINEL = /(^|_)(count|max|last)(_values?)?_*$|^_*num_/;
 const C_STYLE_SENTINEL = /^_*(MAX|LAST|COUNT)_/;
+
+const MEMBERS_OF_A_LIST = 8;
 
 type Members = readonly NumberedMember[];
 
@@ -43,13 +48,28 @@ export const enumValuesShifted = defineRule({
       report({
         at: cause.node,
         // Whoever types a new number knows that it changes.
-        isOftenMeant: shifted.every(({ node }) => node.value?.kind === "literal"),
+        isOftenMeant:
+          shifted.every(({ node }) => node.value?.kind === "literal") ||
+          isInTestCode(model, type) ||
+          isListOfNames(type, before),
         message: `This moves \`${type.name}.${example.node.name}\` from ${oldValues.get(example.node.name)} to ${example.value}${others}. Stored numbers and compiled callers will now mean other members.`,
         related: example === cause ? [] : [{ at: example.node, note: "its number changes" }],
       });
     },
   },
 });
+
+/**
+ * Settings, permissions and counters are kept in reading order. A long enum whose numbers are stored
+ * nearly always shows it, and Unity stores them all.
+ */
+function isListOfNames(type: TypeDeclaration, members: Members): boolean {
+  if (members.length < MEMBERS_OF_A_LIST || fileOf(type).path.split("/").includes("Assets")) {
+    return false;
+  }
+  const isNumbered = members.some(({ node, value }) => node.value !== undefined && value !== 0n);
+  return !isNumbered && type.bases.length === 0 && type.attributes.length === 0;
+}
 
 /** A trailing `Count` is meant to move, and so are the two of `Last = Blue, Count`. */
 function isSentinel(name: string, before: Members, after: Members): boolean {

@@ -1,3 +1,4 @@
+import { isConditionallyCompiled } from "../../syntax/conditions/enclosing-branches.ts";
 import { allOf, anyOf, UNKNOWN, verdictOf, type Verdict } from "../answers.ts";
 import {
   isNullable,
@@ -37,7 +38,17 @@ export function convertsByLanguage(from: Type, to: Type): Verdict {
   if (isSpan(to)) return convertsToSpan(from, to);
   if (from.kind === "pointer" && to.kind === "pointer" && to.element.kind === "void") return "yes";
   if (isNullable(from)) return to.kind === "struct" ? "no" : boxesTo(withoutNullable(from), to);
-  return isSubtype(from, to);
+  return isPolyfillOf(from, to) || isPolyfillOf(to, from) ? "unknown" : isSubtype(from, to);
+}
+
+/** A `TypeCode` declared under `#if PORTABLE` is never in the same build as the library's own. */
+function isPolyfillOf(own: Type, library: Type): boolean {
+  if (!isNamed(own) || !isNamed(library) || own.definition.name !== library.definition.name) {
+    return false;
+  }
+  const [declaration] = own.definition.declarations;
+  const isOfLibrary = library.definition.declarations.length === 0;
+  return isOfLibrary && declaration !== undefined && isConditionallyCompiled(declaration);
 }
 
 function boxesTo(from: Type, to: Type): Verdict {

@@ -5,6 +5,14 @@ const DIRECTIVE = /^[ \t]*#[ \t]*(if|elif|else|endif)\b([^\r\n/]*)/gm;
 
 /** Whether a node lies in a branch such as `#if DEBUG`, whose condition is just this symbol. */
 export function isOnlyCompiledWith(node: Node, symbol: string): boolean {
+  return conditionsAround(node).includes(symbol);
+}
+
+export function isConditionallyCompiled(node: Node): boolean {
+  return conditionsAround(node).length > 0;
+}
+
+function conditionsAround(node: Node): string[] {
   const conditions: string[] = [];
   for (const [, keyword, condition = ""] of fileOf(node)
     .text.slice(0, node.start)
@@ -12,5 +20,5 @@ export function isOnlyCompiledWith(node: Node, symbol: string): boolean {
     if (keyword !== "if") conditions.pop();
     if (keyword !== "endif") conditions.push(condition.trim());
   }
-  return conditions.includes(symbol);
+  return conditions;
 }
