@@ -33,7 +33,7 @@ const CASES = {
     "B.cs": "class Use { object Read() => new Pasted(); }          // type: Pasted",
   },
   "a polyfill under #if may be the library's type": {
-    "A.cs": "namespace Tools {\n#if PORTABLE\nenum TypeCode { Empty }\n#endif\n}",
+    "A.cs": "namespace Tools {\n#if NETFX_CORE\nenum TypeCode { Empty }\n#endif\n}",
     "Use.cs": `namespace Tools; class Use {
       int Is(object value) => 0;
       long Is(TypeCode code) => 0;

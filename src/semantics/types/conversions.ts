@@ -41,7 +41,7 @@ export function convertsByLanguage(from: Type, to: Type): Verdict {
   return isPolyfillOf(from, to) || isPolyfillOf(to, from) ? "unknown" : isSubtype(from, to);
 }
 
-/** A `TypeCode` declared under `#if PORTABLE` is never in the same build as the library's own. */
+/** A `TypeCode` declared under `#if NETFX_CORE` is never in the same build as the library's own. */
 function isPolyfillOf(own: Type, library: Type): boolean {
   if (!isNamed(own) || !isNamed(library) || own.definition.name !== library.definition.name) {
     return false;
