@@ -9,6 +9,7 @@ import {
 import { releasedTypeOf } from "../../semantics/facts/types/released-api.ts";
 import { fileOf } from "../../syntax/navigation.ts";
 import type { TypeDeclaration } from "../../syntax/nodes/index.ts";
+import { descendantsOf } from "../../syntax/traversal.ts";
 
 /** Matched against a name in snake case, so that `ItemCount` is one and `Account` is not. */
 const SENTINEL = /(^|_)(count|max|last)(_values?)?_*$|^_*num_/;
@@ -49,7 +50,9 @@ export const enumValuesShifted = defineRule({
         at: cause.node,
         // Whoever types a new number knows that it changes.
         isOftenMeant:
-          shifted.every(({ node }) => node.value?.kind === "literal") ||
+          shifted.every(
+            ({ node }) => node.value && descendantsOf(node.value, "name").length === 0,
+          ) ||
           isInTestCode(model, type) ||
           isListOfNames(type, before),
         message: `This moves \`${type.name}.${example.node.name}\` from ${oldValues.get(example.node.name)} to ${example.value}${others}. Stored numbers and compiled callers will now mean other members.`,

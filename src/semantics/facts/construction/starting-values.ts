@@ -1,6 +1,7 @@
 import { isKind } from "../../../syntax/navigation.ts";
 import type { Expression, MemberAccess, Node } from "../../../syntax/nodes/index.ts";
 import { descendantsOf } from "../../../syntax/traversal.ts";
+import { isConditionallySkipped } from "../../binding/conditional-access.ts";
 import { isOnEveryPath } from "../../flow/control-flow.ts";
 import { writesOf } from "../../flow/writes.ts";
 import type { Model } from "../../model.ts";
@@ -124,6 +125,13 @@ function isNonZero(
   value: Expression,
   constructor: MethodSymbol | undefined,
 ): boolean {
+  // With `other` omitted, `other?.Size` is null and `other?.Size ?? 0` is zero.
+  if (value.kind === "member" && isConditionallySkipped(value)) {
+    return isNonZero(model, value.receiver, constructor);
+  }
+  if (value.kind === "binary" && value.operator === "??") {
+    return [value.left, value.right].some((side) => isNonZero(model, side, constructor));
+  }
   const symbol = model.symbolOf(value);
   if (symbol.kind === "parameter" && constructor?.parameters.includes(symbol)) {
     const omitted =
