@@ -102,9 +102,17 @@ function check(
       equality.kind === "unity"
         ? []
         : [{ at: equality.operator.declaration, note: "this lets an object equal null" }],
-    isOftenMeant: equality.kind === "unity" && !mayOnlySeemAlive(model, subject),
+    isOftenMeant:
+      equality.kind === "unity" && (isArgumentCheck(at) || !mayOnlySeemAlive(model, subject)),
     fix,
   });
+}
+
+/** `owner ?? throw new ArgumentNullException(…)` asks only whether an argument was given. */
+function isArgumentCheck(node: Node): boolean {
+  return (
+    node.kind === "binary" && node.left.kind === "name" && node.right.kind === "throwExpression"
+  );
 }
 
 function ownEqualityOf(model: Model, subject: Expression) {
