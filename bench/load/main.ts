@@ -6,11 +6,13 @@ const MAX_P99_MS = 1000;
 const MAX_MEGABYTES = 1024;
 /** A tenth covers the noise between two runs. */
 const MAX_TIME_EACH_RATIO = 1.1;
-/** A longer run gives V8 time to grow its heaps, which a leak would do without end. */
-const MAX_MEMORY_RATIO = 1.25;
+const MAX_MEMORY_RATIO = 1.1;
 
 function missesOf(run: Figures, smallest: Figures): string[] {
   const timeEach = (figures: Figures) => figures.seconds / figures.pullRequests;
+  // The smallest run ends before V8 has grown its heaps.
+  const isLevel =
+    run === smallest || run.peakMegabytes <= run.firstHalfMegabytes * MAX_MEMORY_RATIO;
   const targets: [isMet: boolean, miss: string][] = [
     [run.lost === 0, "pull requests were lost"],
     [run.doubled === 0, "pull requests were reviewed twice"],
@@ -18,7 +20,7 @@ function missesOf(run: Figures, smallest: Figures): string[] {
     [run.p99AcknowledgementMs < MAX_P99_MS, "the p99 acknowledgement is not under 1 s"],
     [run.peakMegabytes < MAX_MEGABYTES, "memory is not under 1 GB"],
     [timeEach(run) <= timeEach(smallest) * MAX_TIME_EACH_RATIO, "time grew faster than the load"],
-    [run.peakMegabytes <= smallest.peakMegabytes * MAX_MEMORY_RATIO, "memory did not stay level"],
+    [isLevel, "memory did not stay level"],
   ];
   return targets
     .filter(([isMet]) => !isMet)

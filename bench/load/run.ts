@@ -19,6 +19,8 @@ export interface Figures {
   readonly p99AcknowledgementMs: number;
   readonly seconds: number;
   readonly peakMegabytes: number;
+  /** Heaps and caches fill in the first half of a long run, and a leak would go on. */
+  readonly firstHalfMegabytes: number;
 }
 
 /** Starts everything afresh, sends the pull requests, and waits until the queue is empty. */
@@ -53,7 +55,7 @@ async function measure(hub: LocalGitHub, server: ServerProcess, count: number) {
     unacknowledged: deliveries.filter(({ statusCode }) => statusCode !== 202).length,
     p99AcknowledgementMs: Math.round(times[Math.ceil(times.length * 0.99) - 1] ?? Infinity),
     seconds: Number(seconds.toFixed(1)),
-    peakMegabytes: Math.round(Math.max(...(await stopWatching()))),
+    ...peaksOf(await stopWatching()),
   };
 }
 
@@ -95,6 +97,14 @@ function classOf(name: string, ...members: string[]): string {
     (_, index) => `int Step${index}(int value) => value > ${index} ? value - 1 : value + 1;`,
   );
   return `using System;\n\nclass ${name}\n{\n    ${[...members, ...filler].join("\n    ")}\n}\n`;
+}
+
+function peaksOf(megabytes: readonly number[]) {
+  const firstHalf = megabytes.slice(0, Math.ceil(megabytes.length / 2));
+  return {
+    peakMegabytes: Math.round(Math.max(...megabytes)),
+    firstHalfMegabytes: Math.round(Math.max(...firstHalf)),
+  };
 }
 
 const BASE = Object.fromEntries(

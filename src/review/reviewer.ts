@@ -4,13 +4,14 @@ import type { IndexStore } from "../source/index-store.ts";
 import { buildIndex, type Index } from "../source/indexing.ts";
 import type { Change } from "../source/snapshot.ts";
 import { Sources } from "../source/sources.ts";
+import type { ProcessOptions } from "./analysis/analysis-process.ts";
 import { AnalysisJob } from "./analysis/job.ts";
 import { AnalysisPool } from "./analysis/pool.ts";
 import type { Report, Review } from "./result.ts";
 import { reviewIndexed, type ReviewRequest } from "./review-change.ts";
 import { scanIndexed, type ScanRequest } from "./scan.ts";
 
-interface ReviewerSettings {
+interface ReviewerSettings extends Pick<ProcessOptions, "heap"> {
   /** Where the index outlives the process. It is closed with the reviewer. */
   readonly indexStore?: IndexStore | undefined;
   /** Two fit in 1 GB with their parent. */
@@ -24,8 +25,8 @@ export class Reviewer {
   readonly #pool: AnalysisPool;
   readonly #caches: Caches;
 
-  constructor({ indexStore, processes = 2 }: ReviewerSettings = {}) {
-    this.#pool = new AnalysisPool(processes);
+  constructor({ indexStore, processes = 2, heap }: ReviewerSettings = {}) {
+    this.#pool = new AnalysisPool(processes, { heap });
     this.#caches = new Caches(indexStore);
   }
 

@@ -42,7 +42,7 @@ export async function start(
   const probot = await createProbot(settings, fetch);
   const installations = new Installations(probot, settings.appId, metrics);
   const indexStore = openIndex(settings);
-  const reviewer = new Reviewer({ indexStore });
+  const reviewer = new Reviewer({ indexStore, heap: "level" });
   const queue = await openQueue(settings, log);
   const runner = new JobRunner({ publicUrl: settings.publicUrl, reviewer }, indexStore.notes);
   const asApp = await probot.auth();

@@ -6,15 +6,23 @@ import { TICK_MS, WorkClock } from "./work-clock.ts";
 
 const NODE_FLAGS = [
   "--max-old-space-size=384",
-  "--initial-old-space-size=192",
-  // Most of what a file's examination allocates is garbage by its end, and should never be copied.
-  "--max-semi-space-size=32",
   // The other core belongs to the other process.
   "--single-threaded-gc",
 ];
+const HEAP_FLAGS = {
+  // Most of what an examination allocates is garbage by its end, and should never be copied.
+  quick: ["--initial-old-space-size=192", "--max-semi-space-size=32"],
+  level: ["--heap-growing-percent=50", "--max-semi-space-size=16"],
+};
 const MAX_COMPLAINT_LENGTH = 4000;
 
 export type Silence = { readonly kind: "exited" | "stalled" };
+
+export interface ProcessOptions {
+  readonly entry?: string | undefined;
+  /** A command lets garbage pile up, since it ends soon. A server's memory must stay level. */
+  readonly heap?: keyof typeof HEAP_FLAGS | undefined;
+}
 
 /** The parent's handle on one child. The child gets no environment, so it holds no secrets. */
 export class AnalysisProcess {
@@ -29,8 +37,11 @@ export class AnalysisProcess {
   #isAlive = true;
   #wake: (() => void) | undefined;
 
-  constructor(entry = packagePath("dist/review/analysis/child.js")) {
-    this.#child = spawn(process.execPath, [...NODE_FLAGS, entry], {
+  constructor({
+    entry = packagePath("dist/review/analysis/child.js"),
+    heap = "quick",
+  }: ProcessOptions = {}) {
+    this.#child = spawn(process.execPath, [...NODE_FLAGS, ...HEAP_FLAGS[heap], entry], {
       env: {},
       stdio: ["ignore", "ignore", "pipe", "pipe"],
     });

@@ -8,10 +8,15 @@ import { askForText, tellParent } from "./parent-link.ts";
 export const MAX_PARSED_LENGTH = 6_000_000;
 const LENGTH_PER_ENTRY = 200;
 
-const cache = new LRUCache<string, SourceFile>({
-  maxSize: MAX_PARSED_LENGTH,
-  sizeCalculation: ({ text }) => text.length + LENGTH_PER_ENTRY,
-});
+/** A changed file is wanted again only by the next push, so few are kept. */
+const MAX_CHANGED_LENGTH = 500_000;
+
+const consultedFiles = cacheOf(MAX_PARSED_LENGTH);
+const changedFiles = cacheOf(MAX_CHANGED_LENGTH);
+
+function cacheOf(maxSize: number): LRUCache<string, SourceFile> {
+  return new LRUCache({ maxSize, sizeCalculation: ({ text }) => text.length + LENGTH_PER_ENTRY });
+}
 
 /** Parses a blob once for each installation, and keeps it across jobs. */
 export function parsedFile(
@@ -20,7 +25,8 @@ export function parsedFile(
   options: ParseOptions,
 ): SourceFile | undefined {
   const { symbols, lazyBodies } = options;
-  const key = JSON.stringify([scope, file.id, file.path, symbols && [...symbols], lazyBodies]);
+  const key = JSON.stringify([scope, file.id, file.path, symbols && [...symbols]]);
+  const cache = lazyBodies ? consultedFiles : changedFiles;
   const parsed = cache.get(key) ?? parseWatched(file, options);
   cache.set(key, parsed);
   return parsed;

@@ -1,4 +1,4 @@
-import { AnalysisProcess } from "./analysis-process.ts";
+import { AnalysisProcess, type ProcessOptions } from "./analysis-process.ts";
 
 /** How long a job keeps a process while another waits. */
 const TURN_MS = 1000;
@@ -28,14 +28,14 @@ export class AnalysisPool {
   readonly #slots: readonly Slot[];
   /** By scope, in the order in which they are next served. */
   readonly #waiting = new Map<string, Waiter[]>();
-  readonly #entry: string | undefined;
+  readonly #options: ProcessOptions;
   #isClosed = false;
 
   constructor(
     readonly size: number,
-    entry?: string,
+    options: ProcessOptions = {},
   ) {
-    this.#entry = entry;
+    this.#options = options;
     this.#slots = Array.from({ length: size }, () => ({
       process: undefined,
       served: new Set(),
@@ -105,7 +105,7 @@ export class AnalysisPool {
   #processOf(slot: Slot): AnalysisProcess {
     if (slot.process?.isAlive) return slot.process;
     slot.served.clear();
-    slot.process = new AnalysisProcess(this.#entry);
+    slot.process = new AnalysisProcess(this.#options);
     return slot.process;
   }
 }

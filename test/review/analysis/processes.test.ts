@@ -10,7 +10,7 @@ import { Sources } from "../../../src/source/sources.ts";
 const FAULTY_CHILD = fileURLToPath(new URL("fixtures/faulty-child.mjs", import.meta.url));
 
 function poolOf(size, entry = FAULTY_CHILD) {
-  const pool = new AnalysisPool(size, entry);
+  const pool = new AnalysisPool(size, { entry });
   onTestFinished(() => pool.close());
   return pool;
 }
@@ -60,7 +60,7 @@ describe("a job", () => {
 });
 
 it("ends a process that stays silent", async () => {
-  const child = new AnalysisProcess(FAULTY_CHILD);
+  const child = new AnalysisProcess({ entry: FAULTY_CHILD });
   expect(await child.receive(60_000)).toEqual({ kind: "ready" });
   expect(await child.receive(1)).toEqual({ kind: "stalled" });
   expect(child.isAlive).toBe(false);
