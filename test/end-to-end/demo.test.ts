@@ -29,6 +29,12 @@ test("the demo shows a review, a fix and a /recheck", async () => {
   expect(stdout).toMatch(/```suggestion[^]*Fixed in[^]*eyes, rocket[^]*failure[^]*in all: 1/);
 });
 
+test("the demo ends quietly when its reader leaves, as `head` does", async () => {
+  const running = runScript("tools/demo/main.ts");
+  running.child.stdout.destroy();
+  expect((await running).stderr).toBe("");
+});
+
 test("the demo reviews a change of any clone", async () => {
   const { stdout } = await runScript("tools/demo/main.ts", cloneWithHazard(), "HEAD~1", "HEAD");
   expect(stdout).toContain("Comment on Order.cs:5");

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { tolerateClosedPipes } from "../../src/cli/terminal.ts";
 import { LocalGitHub } from "../../test/local-github/index.ts";
 import { ServerProcess } from "../../test/support/server-process.ts";
 import { printCheck, printComment, printReviews, printStep } from "./print.ts";
@@ -68,6 +69,7 @@ async function demo(args: readonly string[]): Promise<void> {
   }
 }
 
+tolerateClosedPipes();
 try {
   await demo(process.argv.slice(2));
 } catch (error) {
