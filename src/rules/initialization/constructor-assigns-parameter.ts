@@ -2,6 +2,7 @@ import { replace } from "../../engine/edits.ts";
 import { defineRule, type Edit, type Report } from "../../engine/rule.ts";
 import { isSetInChain } from "../../semantics/facts/construction/construction.ts";
 import { membersNamedLike } from "../../semantics/facts/construction/like-named.ts";
+import { isOnEveryPath } from "../../semantics/flow/control-flow.ts";
 import { isLiveAfter } from "../../semantics/flow/liveness.ts";
 import { accessOf } from "../../semantics/flow/usage.ts";
 import { usesOfVariable } from "../../semantics/flow/uses.ts";
@@ -74,7 +75,7 @@ function isLost(
 ): boolean {
   if (!isKind(assignment.parent, ["expressionStatement", "constructor"])) return false;
   const source = value && model.symbolOf(value);
-  const overwrites = !assignment.compound && isUnconditional(assignment);
+  const overwrites = !assignment.compound && isOnEveryPath(model, assignment);
   // `name = name` and `name = Name` normalize nothing, whoever reads the parameter afterwards.
   if (source === parameter || (overwrites && members.some((one) => one === source))) return true;
 
@@ -87,10 +88,6 @@ function isLost(
 
 function reads(model: Model, value: Node, parameter: ParameterSymbol): boolean {
   return usesOfVariable(model, parameter).some((use) => isInside(use, value));
-}
-
-function isUnconditional({ parent }: Assignment): boolean {
-  return parent?.kind === "constructor" || parent?.parent?.parent?.kind === "constructor";
 }
 
 function isOnlyFilled({ parent }: Node): boolean {
@@ -107,7 +104,12 @@ function assignMember(
 ): Edit | undefined {
   const { target, value } = assignment;
   const isOwn = member.owner === model.typeAround(assignment);
-  if (!isOwn || target.kind !== "name" || assignment.compound || !isUnconditional(assignment)) {
+  if (
+    !isOwn ||
+    target.kind !== "name" ||
+    assignment.compound ||
+    !isOnEveryPath(model, assignment)
+  ) {
     return undefined;
   }
   const access = member.name === parameter.name ? `this.${textOf(target)}` : member.name;
